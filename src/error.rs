@@ -1,0 +1,76 @@
+//! Why a call was refused.
+
+use std::collections::TryReserveError;
+
+use crate::geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
+
+/// The result of a call that can be refused.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call was refused. A refused call has changed nothing.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its variant's fields")]
+pub enum Error {
+    #[error("{argument} {point} has a coordinate that is NaN or infinite")]
+    NotFinite {
+        argument: &'static str,
+        point: Point,
+    },
+    #[error(
+        "{argument} {point} is out of range: a coordinate is 0 or has a magnitude from \
+         {MIN_COORDINATE:e} to {MAX_COORDINATE:e}"
+    )]
+    OutOfRange {
+        argument: &'static str,
+        point: Point,
+    },
+    #[error("the ray from {origin} has the direction (0, 0)")]
+    ZeroDirection { origin: Point },
+    #[error("{kind} {id} was removed, or never belonged to this map")]
+    StaleId { kind: &'static str, id: u64 },
+    #[error("{id} is not a {kind} id")]
+    WrongKindOfId { kind: &'static str, id: u64 },
+    #[error("the segment {}-{} crosses the edge {}-{}", .segment[0], .segment[1], .edge[0], .edge[1])]
+    Crossing {
+        segment: [Point; 2],
+        edge: [Point; 2],
+    },
+    #[error("the segment {}-{} passes through the vertex {vertex}", .segment[0], .segment[1])]
+    ThroughVertex { segment: [Point; 2], vertex: Point },
+    #[error("the edge {}-{} exists already", .edge[0], .edge[1])]
+    EdgeExists { edge: [Point; 2] },
+    #[error("an edge cannot join the vertex {vertex} to itself")]
+    Loop { vertex: Point },
+    #[error("there is already a vertex or an edge at {point}")]
+    Occupied { point: Point },
+    #[error("the vertex {vertex} has {degree} edges, but this call needs {needed}")]
+    WrongDegree {
+        vertex: Point,
+        degree: usize,
+        needed: &'static str,
+    },
+    #[error("out of memory")]
+    OutOfMemory,
+    #[error("a map holds at most {limit} vertices and as many edges")]
+    TooLarge { limit: usize },
+    #[error("an invariant of the map is broken: {0}")]
+    Corrupt(String),
+}
+
+impl From<TryReserveError> for Error {
+    fn from(_: TryReserveError) -> Self {
+        Error::OutOfMemory
+    }
+}
+
+/// Returns [`Error::Corrupt`] with a formatted message unless the invariant holds.
+macro_rules! ensure {
+    ($invariant:expr, $($message:tt)+) => {
+        let holds: bool = $invariant;
+        if !holds {
+            return Err($crate::error::Error::Corrupt(format!($($message)+)));
+        }
+    };
+}
+pub(crate) use ensure;

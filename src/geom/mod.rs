@@ -1,0 +1,13 @@
+//! Points and exact predicates.
+
+mod expansion;
+mod line;
+mod point;
+mod predicates;
+
+pub(crate) use line::{Contact, Line, Plumb, Ray};
+pub(crate) use point::FRAME;
+pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};
+pub(crate) use predicates::{
+    Sign, cross, cross_value, crossing_order, orient, segments_cross, vertical_order,
+};
