@@ -2,6 +2,7 @@
 
 mod error;
 mod geom;
+mod sweep;
 mod tree;
 #[cfg(feature = "count-work")]
 pub mod work;
