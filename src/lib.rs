@@ -2,6 +2,7 @@
 
 mod error;
 mod geom;
+mod noding;
 mod sweep;
 mod tree;
 #[cfg(feature = "count-work")]

@@ -4,6 +4,7 @@ mod expansion;
 mod line;
 mod point;
 mod predicates;
+mod rounding;
 
 pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
@@ -11,3 +12,4 @@ pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};
 pub(crate) use predicates::{
     Sign, cross, cross_value, crossing_order, orient, segments_cross, vertical_order,
 };
+pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed};

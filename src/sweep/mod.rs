@@ -1,12 +1,15 @@
-//! Triangulates a planar graph by a sweep, and picks the bridges that connect it.
+//! Plane sweeps: one triangulates a planar graph, and one finds where segments meet.
 
 mod bridges;
+mod crossings;
 mod front;
 mod mesh;
 mod scan;
 mod status;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use crossings::{Meeting, find_meetings, inside_is_left};
 
 use crate::error::Result;
 use crate::geom::Point;

@@ -16,6 +16,13 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
     Ok(items)
 }
 
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
+}
+
 pub(crate) fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
     let mut items = with_capacity(source.size_hint().0)?;
     for item in source {

@@ -1,0 +1,221 @@
+//! Turns segments that cross, touch and overlap into paths that meet only at their vertices.
+//!
+//! A path goes through the input vertices on its segment and through its rounded crossings. The
+//! pieces between them may cross again. Then each of the two paths is told of the other's vertices:
+//! it goes through one whose cell its segment meets, passes any other on the side that its segment
+//! does, and is pulled taut. This is shortest-path rounding (Milenkovic 2000), done on demand.
+//!
+//! Rounding is monotone in x and in y, so it deforms the plane without making segments cross, and
+//! pulling paths taut makes no crossing either. Two paths that know each other's vertices therefore
+//! do not cross. Each round tells some path of another vertex and none makes a vertex but for a
+//! crossing of two segments, so the rounds end. A path strays from its segment no farther than the
+//! vertices that it must go through, which is half a cell.
+
+mod strand;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use strand::{ordered, rank};
+
+use crate::error::{Result, ensure};
+use crate::geom::{Crossing, Point, segments_cross};
+use crate::sweep::{Meeting, find_meetings};
+use crate::tree::{collected, push, with_capacity};
+use strand::Strand;
+
+/// Segments, or stretches of them, that are being noded. Each is a strand, numbered from 0.
+#[derive(Default)]
+pub(crate) struct Noder {
+    strands: Vec<Strand>,
+    points: Vec<Point>,
+}
+
+/// The distinct pieces of all paths, each with the strands that run along it.
+pub(crate) struct Pieces {
+    /// Each [`ordered`], and all sorted.
+    pub(crate) ends: Vec<[Point; 2]>,
+    starts: Vec<usize>,
+    strands: Vec<u32>,
+}
+
+impl Pieces {
+    pub(crate) fn strands(&self, piece: usize) -> &[u32] {
+        &self.strands[self.starts[piece]..self.starts[piece + 1]]
+    }
+
+    /// The number of the piece between two points, if there is one.
+    pub(crate) fn find(&self, ends: [Point; 2]) -> Option<usize> {
+        let key = |ends: &[Point; 2]| ends.map(Point::key);
+        let found = self.ends.binary_search_by_key(&key(&ordered(ends)), key);
+        found.ok()
+    }
+}
+
+impl Noder {
+    /// Adds a whole segment. One of no length is a vertex, and not a strand.
+    pub(crate) fn add_segment(&mut self, ends: [Point; 2]) -> Result<()> {
+        if ends[0] == ends[1] {
+            self.add_point(ends[0])
+        } else {
+            self.add_stretch(ordered(ends), ordered(ends))
+        }
+    }
+
+    /// Adds the stretch of an [`ordered`] segment between the roundings of two of its points.
+    pub(crate) fn add_stretch(&mut self, segment: [Point; 2], span: [Point; 2]) -> Result<()> {
+        push(&mut self.strands, Strand::new(segment, span))
+    }
+
+    pub(crate) fn add_point(&mut self, point: Point) -> Result<()> {
+        push(&mut self.points, point)
+    }
+
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Leads a strand through the rounding of a point of its segment, if that is on its stretch.
+    pub(crate) fn pin(&mut self, strand: u32, point: Point) -> Result<()> {
+        self.strands[strand as usize].pin(point)
+    }
+
+    /// The vertices of a strand, from the earlier end of its segment on.
+    pub(crate) fn path(&self, strand: u32) -> impl Iterator<Item = Point> {
+        self.strands[strand as usize].path()
+    }
+
+    /// Nodes the strands, which are whole and untouched, in O((n + crossings) log n) and as much
+    /// again for each round of repair.
+    pub(crate) fn node(&mut self) -> Result<Pieces> {
+        let pieces = self.pieces()?;
+        let mut met = false;
+        find_meetings(&pieces.ends, &self.points, |meeting| {
+            let (segments, point) = match &meeting {
+                Meeting::Crossing(pair, point) => (&pair[..], *point),
+                Meeting::Through(segment, point) => (std::slice::from_ref(segment), *point),
+                Meeting::Start { .. } => return Ok(()),
+            };
+            met = true;
+            let mut strands = segments.iter().flat_map(|&s| pieces.strands(s as usize));
+            strands.try_for_each(|&strand| self.strands[strand as usize].pin(point))
+        })?;
+        if !met {
+            return Ok(pieces);
+        }
+        drop(pieces);
+        self.settle()
+    }
+
+    /// Repairs the paths until they meet only at their vertices.
+    pub(crate) fn settle(&mut self) -> Result<Pieces> {
+        loop {
+            self.tighten()?;
+            let pieces = self.pieces()?;
+            let (mut crossings, mut news) = (Vec::new(), Vec::new());
+            find_meetings(&pieces.ends, &self.points, |meeting| match meeting {
+                Meeting::Crossing(pair, _) => push(&mut crossings, pair),
+                Meeting::Through(piece, point) => {
+                    self.tell(pieces.strands(piece as usize), point, &mut news)
+                }
+                Meeting::Start { .. } => Ok(()),
+            })?;
+            if crossings.is_empty() && news.is_empty() {
+                return Ok(pieces);
+            }
+            self.introduce(&pieces, &crossings, &mut news)?;
+            if news.is_empty() {
+                self.pin_crossings(&pieces, &crossings)?;
+            }
+            for (strand, point) in news {
+                self.strands[strand as usize].heed(point)?;
+            }
+        }
+    }
+
+    fn tighten(&mut self) -> Result<()> {
+        self.strands.iter_mut().try_for_each(Strand::tighten)
+    }
+
+    fn pin_count(&mut self) -> Result<usize> {
+        self.tighten()?;
+        Ok(self.strands.iter().map(Strand::pin_count).sum())
+    }
+
+    fn pieces(&self) -> Result<Pieces> {
+        let mut all = with_capacity(self.strands.iter().map(|s| s.path().count() - 1).sum())?;
+        for (strand, number) in self.strands.iter().zip(0u32..) {
+            let steps = strand.path().zip(strand.path().skip(1));
+            all.extend(steps.map(|(a, b)| (ordered([a, b]), number)));
+        }
+        all.sort_unstable_by_key(|&([a, b], strand)| (a.key(), b.key(), strand));
+        let is_start = |&i: &usize| i == 0 || i == all.len() || all[i - 1].0 != all[i].0;
+        let starts = collected((0..=all.len()).filter(is_start))?;
+        Ok(Pieces {
+            ends: collected(starts[..starts.len() - 1].iter().map(|&i| all[i].0))?,
+            strands: collected(all.iter().map(|&(_, strand)| strand))?,
+            starts,
+        })
+    }
+
+    fn tell(&self, strands: &[u32], point: Point, news: &mut Vec<(u32, Point)>) -> Result<()> {
+        for &strand in strands {
+            if self.strands[strand as usize].overlooks(point) {
+                push(news, (strand, point))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells the strands of each piece of the vertices round the pieces that cross it.
+    fn introduce(
+        &self,
+        pieces: &Pieces,
+        crossings: &[[u32; 2]],
+        news: &mut Vec<(u32, Point)>,
+    ) -> Result<()> {
+        let mut pairs = collected(crossings.iter().flat_map(|&[a, b]| [[a, b], [b, a]]))?;
+        pairs.sort_unstable();
+        let (mut points, mut sightings) = (Vec::new(), Vec::new());
+        for crossers in pairs.chunk_by(|a, b| a[0] == b[0]) {
+            let piece = crossers[0][0] as usize;
+            points.clear();
+            for &strand in pieces.strands(piece) {
+                self.strands[strand as usize].path_round(pieces.ends[piece], &mut points)?;
+            }
+            points.sort_unstable_by_key(|point| point.key());
+            points.dedup();
+            for &[_, crosser] in crossers {
+                sightings.try_reserve(points.len())?;
+                sightings.extend(points.iter().map(|&point| (crosser, point)));
+            }
+        }
+        sightings.sort_unstable_by_key(|&(piece, point)| (piece, point.key()));
+        sightings.dedup();
+        sightings
+            .into_iter()
+            .try_for_each(|(piece, point)| self.tell(pieces.strands(piece as usize), point, news))
+    }
+
+    /// Paths that know each other and still cross belong to segments that cross there.
+    fn pin_crossings(&mut self, pieces: &Pieces, crossings: &[[u32; 2]]) -> Result<()> {
+        let before = self.pin_count()?;
+        for &[first, second] in crossings {
+            for &a in pieces.strands(first as usize) {
+                for &b in pieces.strands(second as usize) {
+                    let [s, t] = [a, b].map(|strand| self.strands[strand as usize].segment);
+                    if segments_cross(s, t) {
+                        let point = Crossing::of(s, t).point;
+                        self.pin(a, point)?;
+                        self.pin(b, point)?;
+                    }
+                }
+            }
+        }
+        let [from, to] = pieces.ends[crossings[0][0] as usize];
+        ensure!(
+            self.pin_count()? > before,
+            "the piece {from}-{to} cannot be noded"
+        );
+        Ok(())
+    }
+}
