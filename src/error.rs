@@ -52,8 +52,8 @@ pub enum Error {
     },
     #[error("out of memory")]
     OutOfMemory,
-    #[error("a map holds at most {limit} vertices and as many edges")]
-    TooLarge { limit: usize },
+    #[error("a map holds at most {limit} {what}")]
+    TooLarge { limit: usize, what: &'static str },
     #[error("an invariant of the map is broken: {0}")]
     Corrupt(String),
 }

@@ -1,14 +1,21 @@
 //! A planar map that keeps changing, with exact point location, ray shooting and shortest paths.
 
+mod api;
 mod error;
+mod geodesic;
 mod geom;
+mod locate;
+mod map;
 mod noding;
+mod query;
 mod sweep;
+mod topology;
 mod tree;
 #[cfg(feature = "count-work")]
 pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
 
+pub use api::{EdgeId, FaceId, Hit, Location, Map, VertexId};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};

@@ -3,7 +3,7 @@
 use super::Point;
 
 /// An exact sum, held as non-zero terms that do not overlap and grow in magnitude.
-/// `N` must be at least the number of doubles ever added.
+/// `N` must exceed the number of doubles ever added, or else the number of bits that the sum can span.
 #[derive(Clone)]
 pub(crate) struct Expansion<const N: usize> {
     terms: [f64; N],
@@ -63,6 +63,15 @@ pub(crate) fn exact_cross(a: Point, b: Point, c: Point, d: Point) -> Expansion<1
     sum.add_product(1.0, &two_sum(b.x, -a.x), &two_sum(d.y, -c.y));
     sum.add_product(-1.0, &two_sum(b.y, -a.y), &two_sum(d.x, -c.x));
     sum
+}
+
+/// Twice the signed area that closed rings of segments enclose, rounded only once.
+pub(crate) fn twice_area(segments: impl Iterator<Item = [Point; 2]>) -> f64 {
+    let mut sum = Expansion::<1024>::zero();
+    for [a, b] in segments {
+        sum.add_product(1.0, &two_sum(a.x, -b.x), &two_sum(a.y, b.y));
+    }
+    sum.value()
 }
 
 /// The rounding error of `a + b`, and the rounded sum.

@@ -1,11 +1,14 @@
 //! Points and exact predicates.
 
+mod bounds;
 mod expansion;
 mod line;
 mod point;
 mod predicates;
 mod rounding;
 
+pub(crate) use bounds::{Bounds, ZCurve};
+pub(crate) use expansion::twice_area;
 pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
 pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};

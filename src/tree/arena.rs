@@ -41,6 +41,16 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, extra: usize) -> Result<()> {
     Ok(())
 }
 
+/// Overwrites the item at `index`, or appends it if that is the first index past the end.
+#[inline]
+pub(crate) fn put<T>(items: &mut Vec<T>, index: u32, item: T) {
+    if index as usize == items.len() {
+        items.push(item);
+    } else {
+        items[index as usize] = item;
+    }
+}
+
 /// Items with stable indices. A released slot keeps its content until it is reused.
 #[derive(Clone, Debug)]
 pub(crate) struct Arena<T> {
@@ -66,12 +76,17 @@ impl<T> Arena<T> {
 
     #[inline]
     pub(crate) fn insert(&mut self, item: T) -> u32 {
+        self.replace_released(item).0
+    }
+
+    /// Inserts an item, and also returns what its slot last held if it is a reused one.
+    #[inline]
+    pub(crate) fn replace_released(&mut self, item: T) -> (u32, Option<T>) {
         if let Some(index) = self.released.pop() {
-            self.slots[index as usize] = item;
-            index
+            (index, Some(std::mem::replace(&mut self[index], item)))
         } else {
             self.slots.push(item);
-            (self.slots.len() - 1) as u32
+            ((self.slots.len() - 1) as u32, None)
         }
     }
 

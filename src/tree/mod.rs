@@ -3,7 +3,7 @@
 mod arena;
 mod sequence;
 
-pub(crate) use arena::{Arena, collected, filled, push, reserve, with_capacity};
+pub(crate) use arena::{Arena, collected, filled, push, put, reserve, with_capacity};
 pub(crate) use sequence::Sequence;
 
 /// The index of nothing.

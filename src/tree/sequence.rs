@@ -15,6 +15,13 @@ pub(crate) trait Sequence {
     /// Stores the subtrees and height of `node`, and recomputes whatever it sums up.
     fn store(&mut self, node: u32, children: [u32; 2], height: u8);
 
+    /// The root of `tree`, fit to be changed. A store whose trees share nodes copies it here;
+    /// `join`, `concatenate` and `split` then leave every other tree as it was.
+    #[inline]
+    fn claim(&mut self, tree: u32) -> u32 {
+        tree
+    }
+
     #[inline]
     fn height(&self, tree: u32) -> u8 {
         if tree == NONE {
@@ -29,10 +36,12 @@ pub(crate) trait Sequence {
     fn join(&mut self, before: u32, node: u32, after: u32) -> u32 {
         let (low, high) = (self.height(before), self.height(after));
         if low > high + 1 {
+            let before = self.claim(before);
             let [outer, inner] = self.children(before);
             let joined = self.join(inner, node, after);
             rebalance(self, before, [outer, joined])
         } else if high > low + 1 {
+            let after = self.claim(after);
             let [inner, outer] = self.children(after);
             let joined = self.join(before, node, inner);
             rebalance(self, after, [joined, outer])
@@ -55,6 +64,7 @@ pub(crate) trait Sequence {
         if tree == NONE {
             return [NONE; 2];
         }
+        let tree = self.claim(tree);
         let [before, after] = self.children(tree);
         if goes_before(self, tree) {
             let [middle, rest] = self.split(after, goes_before);
@@ -137,13 +147,14 @@ fn rebalance<S: Sequence + ?Sized>(store: &mut S, node: u32, children: [u32; 2])
             [other, on_tall_side]
         }
     };
-    let (child, short) = (children[tall], children[1 - tall]);
+    let (child, short) = (store.claim(children[tall]), children[1 - tall]);
     let below = store.children(child);
     let (outer, inner) = (below[tall], below[1 - tall]);
     if store.height(outer) >= store.height(inner) {
         link(store, node, pair(inner, short));
         return link(store, child, pair(outer, node));
     }
+    let inner = store.claim(inner);
     let middle = store.children(inner);
     link(store, child, pair(outer, middle[tall]));
     link(store, node, pair(middle[1 - tall], short));
@@ -152,6 +163,7 @@ fn rebalance<S: Sequence + ?Sized>(store: &mut S, node: u32, children: [u32; 2])
 
 /// The first node of a tree, and the tree without it.
 fn take_first<S: Sequence + ?Sized>(store: &mut S, tree: u32) -> (u32, u32) {
+    let tree = store.claim(tree);
     let [before, after] = store.children(tree);
     if before == NONE {
         return (tree, after);

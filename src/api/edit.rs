@@ -1,0 +1,125 @@
+//! The edits of single vertices and edges.
+
+use super::{EdgeId, Map, VertexId};
+use crate::error::{Error, Result};
+use crate::geodesic::Place;
+use crate::geom::Point;
+use crate::topology::{edge_of, twin};
+
+impl Map {
+    /// Adds a vertex: an isolated one in a face, or one that splits the edge that it is exactly on,
+    /// as [`Map::split_edge`] does. Where there is a vertex already, returns that. O(log² n).
+    pub fn insert_vertex(&mut self, at: Point) -> Result<VertexId> {
+        let at = at.validated("the vertex")?;
+        let vertex = match self.engine.place(at) {
+            Place::Vertex(vertex) => vertex,
+            Place::Edge(half) if self.engine.topology().is_wall(half) => {
+                self.split(edge_of(half), at)?
+            }
+            place => self.engine.insert_isolated(at, place)?,
+        };
+        Ok(self.vertex_id(vertex))
+    }
+
+    /// Removes an isolated vertex, or one of degree 2 whose neighbours a straight edge can join.
+    /// That edge gets the greater of the two old edges' values. The faces on both sides keep their
+    /// ids, and whatever lay wholly inside the bend changes sides. O(log² n).
+    pub fn remove_vertex(&mut self, vertex: VertexId) -> Result<()> {
+        let vertex = self.vertex_slot(vertex)?;
+        match self.first_walls(vertex) {
+            [None, ..] => self.engine.remove_isolated(vertex),
+            [Some(first), Some(second), None] => {
+                let edges = &self.engine.topology().edges;
+                let value = edges
+                    .value(edge_of(first))
+                    .max(edges.value(edge_of(second)));
+                let merged = self.engine.straighten(twin(first), second)?;
+                self.engine.set_edge_value(edge_of(merged), value);
+                Ok(())
+            }
+            _ => Err(self.wrong_degree(vertex, "0 or 2")),
+        }
+    }
+
+    /// Joins two vertices. Refused if the edge exists, is a loop, or touches anything between its ends.
+    ///
+    /// If that splits a face, the unbounded part keeps the id; otherwise the part with more sides
+    /// of edges does, and on a tie the one on the left. O(log² n).
+    pub fn insert_edge(&mut self, from: VertexId, to: VertexId) -> Result<EdgeId> {
+        let (half, _) = self
+            .engine
+            .insert_edge(self.vertex_slot(from)?, self.vertex_slot(to)?)?;
+        Ok(self.edge_id(edge_of(half)))
+    }
+
+    /// Removes an edge; its ends stay. Of two faces that merge, the one that keeps its id is chosen
+    /// as in [`Map::insert_edge`]. O(log² n).
+    pub fn remove_edge(&mut self, edge: EdgeId) -> Result<()> {
+        self.engine.remove_edge(2 * self.edge_slot(edge)?)?;
+        Ok(())
+    }
+
+    /// Replaces an edge by two through a new vertex, on the edge or off it. Both get its value.
+    /// The faces on both sides keep their ids, and whatever lies wholly inside the bend changes
+    /// sides. Refused if a new edge would touch anything. O(log² n).
+    pub fn split_edge(&mut self, edge: EdgeId, at: Point) -> Result<VertexId> {
+        let vertex = self.split(self.edge_slot(edge)?, at.validated("the vertex")?)?;
+        Ok(self.vertex_id(vertex))
+    }
+
+    fn split(&mut self, edge: u32, at: Point) -> Result<u32> {
+        let value = self.engine.topology().edges.value(edge);
+        let parts = self.engine.split(2 * edge, at)?;
+        for part in parts {
+            self.engine.set_edge_value(edge_of(part), value);
+        }
+        Ok(self.engine.topology().origin(parts[1]))
+    }
+
+    /// Adds a vertex and an edge to it, which must touch nothing else. O(log² n).
+    pub fn attach_vertex(&mut self, from: VertexId, at: Point) -> Result<(VertexId, EdgeId)> {
+        let half = self
+            .engine
+            .attach(self.vertex_slot(from)?, at.validated("the vertex")?)?;
+        Ok((
+            self.vertex_id(self.engine.topology().target(half)),
+            self.edge_id(edge_of(half)),
+        ))
+    }
+
+    /// Removes a vertex of degree 1 together with its edge. O(log² n).
+    pub fn detach_vertex(&mut self, vertex: VertexId) -> Result<()> {
+        let vertex = self.vertex_slot(vertex)?;
+        match self.first_walls(vertex) {
+            [Some(only), None, _] => self.engine.detach(only),
+            _ => Err(self.wrong_degree(vertex, "1")),
+        }
+    }
+
+    /// Sets the value that the user keeps on a vertex. It starts as 0.
+    pub fn set_vertex_value(&mut self, vertex: VertexId, value: u64) -> Result<()> {
+        self.engine
+            .set_vertex_value(self.vertex_slot(vertex)?, value);
+        Ok(())
+    }
+
+    /// Sets the value that the user keeps on an edge. It starts as 0.
+    pub fn set_edge_value(&mut self, edge: EdgeId, value: u64) -> Result<()> {
+        self.engine.set_edge_value(self.edge_slot(edge)?, value);
+        Ok(())
+    }
+
+    fn first_walls(&self, vertex: u32) -> [Option<u32>; 3] {
+        let mut walls = self.engine.topology().walls(vertex);
+        [(); 3].map(|()| walls.next())
+    }
+
+    fn wrong_degree(&self, vertex: u32, needed: &'static str) -> Error {
+        let topology = self.engine.topology();
+        Error::WrongDegree {
+            vertex: topology.point(vertex),
+            degree: topology.walls(vertex).count(),
+            needed,
+        }
+    }
+}

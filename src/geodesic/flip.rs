@@ -1,0 +1,121 @@
+//! Swaps the diagonal between two geodesic triangles, in O(log n).
+
+use super::chain::{Chain, Chains};
+use super::fan::{Hand, Sight, meet};
+use super::triangle::Triangle;
+use crate::geom::Point;
+
+/// The two triangles after a flip, in which `(u, v, w)` and `(w, z, u)` become `(z, u, v)` and `(v, w, z)`.
+pub(super) struct Flipped {
+    pub(super) at_u: Triangle,
+    pub(super) at_w: Triangle,
+}
+
+/// A deltoid `(u, v, w)` cut open where the new diagonal leaves its boundary.
+struct Opened {
+    /// The side from `u` to `v`: up to that point, and from there on.
+    outer_in: Chain,
+    inner_in: Chain,
+    /// The side from `v` to `w`, likewise.
+    inner_out: Chain,
+    outer_out: Chain,
+    /// What is left of the old diagonal's chain, towards `w` and towards `u`.
+    base: [Chain; 2],
+    vertex: u32,
+    tails: [u32; 3],
+}
+
+/// Flips `(u, v, w)` and `(w, z, u)`, whose sides 2 are the same geodesic.
+#[inline]
+pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &[Point]) -> Flipped {
+    // Positions from `u`.
+    let (a_start, a_end) = (a.tails[0], a.tails[0] + a.edges[2]);
+    let (b_start, b_end) = (b.tails[2], b.tails[2] + b.edges[2]);
+    if a_end <= b_start {
+        return slide(a, b, b_start - a_end);
+    }
+    if b_end <= a_start {
+        let Flipped { at_u, at_w } = slide(b, a, a_start - b_end);
+        return Flipped {
+            at_u: at_w,
+            at_w: at_u,
+        };
+    }
+    // The deltoids share one edge, or one is empty and lies on the other's chain.
+    let (start, end) = (a_start.max(b_start), a_end.min(b_end));
+    let b_cut = [start - b_start, end - b_start];
+    let a_cut = [a_end - end, a_end - start];
+    let point = |triangle: &Triangle, index: u32| {
+        points[chains.vertex(triangle.chain(2).forwards(), index) as usize]
+    };
+    let at_cusp = |empty: &Triangle| Sight {
+        hand: Hand::Left,
+        steps: 0,
+        vertex: empty.cusps[0],
+    };
+    let (a_sight, b_sight) = if a.is_empty() {
+        (at_cusp(a), b.sight_of_base(1, point(a, 0), chains, points))
+    } else if b.is_empty() {
+        (a.sight_of_base(1, point(b, 0), chains, points), at_cusp(b))
+    } else {
+        let (mut near, mut far) = (a.fan(1, chains, points), b.fan(1, chains, points));
+        meet(&mut near, &mut far, b_cut.map(|index| point(b, index)));
+        (near.sight(), far.sight())
+    };
+    let (a, b) = (
+        open(a, a_sight, a_cut, chains),
+        open(b, b_sight, b_cut, chains),
+    );
+    Flipped {
+        at_u: close(&a, &b, chains, points),
+        at_w: close(&b, &a, chains, points),
+    }
+}
+
+/// The flip when `a`'s deltoid lies `gap` edges nearer to `u` than `b`'s: only tails change.
+#[inline(always)]
+fn slide(a: &Triangle, b: &Triangle, gap: u32) -> Flipped {
+    let (mut at_u, mut at_w) = (a.turned(2), b.turned(2));
+    at_u.tails[0] = gap + b.edges[1] + b.tails[1];
+    at_w.tails[0] = gap + a.edges[1] + a.tails[1];
+    Flipped { at_u, at_w }
+}
+
+#[inline(always)]
+fn open(triangle: &Triangle, sight: Sight, cut: [u32; 2], chains: &mut Chains) -> Opened {
+    let incoming = triangle.edges[0] - sight.steps_on(Hand::Left);
+    let outgoing = sight.steps_on(Hand::Right);
+    let [outer_in, inner_in] = chains.split(triangle.chain(0), incoming, incoming);
+    let [inner_out, outer_out] = chains.split(triangle.chain(1), outgoing, outgoing);
+    Opened {
+        outer_in,
+        inner_in,
+        inner_out,
+        outer_out,
+        base: chains.split(triangle.chain(2), cut[0], cut[1]),
+        vertex: sight.vertex,
+        tails: triangle.tails,
+    }
+}
+
+/// The triangle `(z, u, v)`.
+#[inline(always)]
+fn close(a: &Opened, b: &Opened, chains: &mut Chains, points: &[Point]) -> Triangle {
+    let tails = [
+        b.tails[1] + b.inner_out.edges,
+        a.tails[0].min(b.tails[2]),
+        a.tails[1] + a.inner_in.edges,
+    ];
+    let from_z = chains.join(b.outer_out, a.base[1], points);
+    let from_u = chains.join(b.base[0], a.outer_in, points);
+    // If nothing is left of the deltoid, its three cusps must still coincide.
+    let leaving = Chain {
+        first: a.outer_in.last,
+        ..a.inner_out
+    };
+    let across = chains.join(leaving, Chain::edge(a.vertex, b.vertex), points);
+    Triangle::new(
+        tails,
+        [from_z, from_u, chains.join(across, b.inner_in, points)],
+    )
+}

@@ -1,0 +1,413 @@
+//! The dual trees, one to a face.
+//!
+//! A face's tree hangs from one of its half-edges, the *base*. Read from the base's far end round to
+//! its start, the other corners are the keys of a binary search tree, and the other half-edges its
+//! leaves. Corner `c`, whose subtree spans the corners `low` to `high`, holds the triangle
+//! `(low, c, high)`: side 0 faces its first child, side 1 its second, and side 2 its parent.
+
+use super::chain::{Chain, Chains};
+use super::triangle::Triangle;
+use crate::error::{Error, Result};
+use crate::geom::Point;
+use crate::topology::Topology;
+use crate::tree::{NONE, filled, put, reserve};
+use crate::work;
+
+const LEAF: u32 = 1 << 31;
+const BRIDGE: u32 = 1 << 30;
+/// Marks a parent as being a face: that of a root, and of the base's two corners, which are not keys.
+const FACE: u32 = 1 << 31;
+
+/// What lies across a side: the node of a corner, or the leaf of a half-edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link(u32);
+
+impl Link {
+    #[inline(always)]
+    pub(crate) fn node(corner: u32) -> Self {
+        Link(corner)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_leaf(self) -> bool {
+        self.0 & LEAF != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_bridge(self) -> bool {
+        self.0 & BRIDGE != 0
+    }
+
+    /// The node's corner or the leaf's half-edge.
+    #[inline(always)]
+    pub(crate) fn half(self) -> u32 {
+        self.0 & !(LEAF | BRIDGE)
+    }
+}
+
+/// Fills one cache line.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+pub(super) struct Node {
+    pub(super) children: [Link; 2],
+    pub(super) triangle: Triangle,
+    /// The tail at corner 1, from that corner inwards. The other two are parts of the parent's side.
+    tail_start: u32,
+    tail_body: u32,
+}
+
+impl Node {
+    const UNUSED: Node = Node {
+        children: [Link(NONE); 2],
+        triangle: Triangle::straight([0; 3], [NONE; 3]),
+        tail_start: NONE,
+        tail_body: NONE,
+    };
+
+    #[inline(always)]
+    pub(super) fn new(children: [Link; 2], triangle: Triangle, tail: Chain) -> Self {
+        Node {
+            children,
+            triangle,
+            tail_start: tail.first,
+            tail_body: tail.body,
+        }
+    }
+
+    /// A node whose deltoid reaches its own corner.
+    pub(super) fn without_tail(children: [Link; 2], triangle: Triangle) -> Self {
+        Node::new(children, triangle, Chain::vertex(triangle.cusps[1]))
+    }
+
+    #[inline(always)]
+    pub(super) fn tail(&self) -> Chain {
+        let (last, edges) = (self.triangle.cusps[1], self.triangle.tails[1]);
+        Chain {
+            first: self.tail_start,
+            last,
+            edges,
+            body: self.tail_body,
+        }
+    }
+}
+
+/// What a subtree sums up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Summary {
+    /// Its leaves in the low 32 bits, then those that are bridges, then its height in the top six.
+    bits: u64,
+}
+
+impl Summary {
+    const HEIGHT_SHIFT: u32 = 58;
+    const COUNTS: u64 = (1 << Self::HEIGHT_SHIFT) - 1;
+
+    #[inline(always)]
+    pub(super) fn height(self) -> u32 {
+        (self.bits >> Self::HEIGHT_SHIFT) as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn leaves(self) -> u32 {
+        self.bits as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn bridges(self) -> u32 {
+        ((self.bits & Self::COUNTS) >> 32) as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn above(first: Summary, second: Summary) -> Self {
+        let height = u64::from(first.height().max(second.height()) + 1);
+        let counts = (first.bits & Self::COUNTS) + (second.bits & Self::COUNTS);
+        Summary {
+            bits: height << Self::HEIGHT_SHIFT | counts,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tree {
+    pub(super) root: u32,
+    pub(super) base: Link,
+}
+
+/// Where a subtree hangs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Anchor {
+    Child { of: u32, side: usize },
+    Root { face: u32 },
+}
+
+/// A connected planar graph with a balanced geodesic triangulation of each face inside the frame.
+#[derive(Clone, Debug)]
+pub(crate) struct Forest {
+    pub(crate) topology: Topology,
+    pub(crate) chains: Chains,
+    pub(super) nodes: Vec<Node>,
+    /// Apart from the nodes, so that climbing to a face touches little memory.
+    parents: Vec<u32>,
+    pub(super) summaries: Vec<Summary>,
+    pub(super) trees: Vec<Tree>,
+}
+
+impl Forest {
+    /// Refuses more bridges than a subtree can count the sides of, in 26 bits.
+    pub(crate) fn admit_bridges(count: usize) -> Result<()> {
+        let (limit, what) = (33_000_000, "separate parts");
+        if count <= limit {
+            Ok(())
+        } else {
+            Err(Error::TooLarge { limit, what })
+        }
+    }
+
+    pub(super) fn without_trees(topology: Topology) -> Result<Self> {
+        let corners = 2 * topology.edges.slot_count();
+        Ok(Forest {
+            topology,
+            chains: Chains::default(),
+            nodes: filled(corners, Node::UNUSED)?,
+            parents: filled(corners, NONE)?,
+            summaries: filled(corners, Summary::default())?,
+            trees: Vec::new(),
+        })
+    }
+
+    /// Makes room for `extra` vertices, edges and faces, and for the chains that one edit rearranges.
+    pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
+        self.topology.reserve(extra)?;
+        reserve(&mut self.nodes, 2 * extra)?;
+        reserve(&mut self.parents, 2 * extra)?;
+        reserve(&mut self.summaries, 2 * extra)?;
+        reserve(&mut self.trees, extra)?;
+        self.reserve_chains()
+    }
+
+    pub(super) fn reserve_chains(&mut self) -> Result<()> {
+        let corners = self.nodes.len();
+        self.chains
+            .reserve(corners.min(1 << 10), corners.min(1 << 14))
+    }
+
+    /// A new hidden edge, yet to be linked. Returns its half from `from` to `to`.
+    pub(super) fn add_edge(&mut self, from: u32, to: u32) -> u32 {
+        let half = self.topology.add_edge(from, to);
+        for corner in [half, half + 1] {
+            put(&mut self.nodes, corner, Node::UNUSED);
+            put(&mut self.parents, corner, NONE);
+            put(&mut self.summaries, corner, Summary::default());
+        }
+        half
+    }
+
+    #[inline(always)]
+    pub(crate) fn points(&self) -> &[Point] {
+        self.topology.points()
+    }
+
+    #[inline(always)]
+    pub(super) fn node(&self, corner: u32) -> &Node {
+        work::tick();
+        &self.nodes[corner as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn triangle(&self, node: u32) -> &Triangle {
+        &self.nodes[node as usize].triangle
+    }
+
+    #[inline]
+    pub(crate) fn leaf(&self, half: u32) -> Link {
+        Link(
+            half | LEAF
+                | if self.topology.is_bridge(half) {
+                    BRIDGE
+                } else {
+                    0
+                },
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn summary(&self, link: Link) -> Summary {
+        if link.is_leaf() {
+            Summary {
+                bits: 1 | u64::from(link.is_bridge()) << 32,
+            }
+        } else {
+            self.summaries[link.half() as usize]
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn height(&self, node: u32) -> u32 {
+        self.summaries[node as usize].height()
+    }
+
+    /// The number of sides of bridges below a link.
+    #[inline(always)]
+    pub(crate) fn bridges_below(&self, link: Link) -> u32 {
+        self.summary(link).bridges()
+    }
+
+    /// The number of half-edges round a face, and how many of them are sides of bridges.
+    pub(crate) fn ring_size(&self, face: u32) -> (u32, u32) {
+        let Tree { root, base } = self.trees[face as usize];
+        let all = Summary::above(self.summaries[root as usize], self.summary(base));
+        (all.leaves(), all.bridges())
+    }
+
+    /// A half-edge of the face.
+    pub(crate) fn base(&self, face: u32) -> u32 {
+        self.trees[face as usize].base.half()
+    }
+
+    #[inline(always)]
+    pub(crate) fn children(&self, node: u32) -> [Link; 2] {
+        self.nodes[node as usize].children
+    }
+
+    #[inline(always)]
+    pub(crate) fn parent(&self, corner: u32) -> Option<u32> {
+        work::tick();
+        Some(self.parents[corner as usize]).filter(|parent| parent & FACE == 0)
+    }
+
+    /// The face of a corner, and so that on the left of a half-edge. O(log n).
+    #[inline]
+    pub(crate) fn face(&self, mut corner: u32) -> u32 {
+        while let Some(parent) = self.parent(corner) {
+            corner = parent;
+        }
+        self.parents[corner as usize] & !FACE
+    }
+
+    #[inline(always)]
+    pub(super) fn anchor(&self, node: u32) -> Anchor {
+        match self.parent(node) {
+            Some(of) => Anchor::Child {
+                of,
+                side: usize::from(self.children(of)[0] != Link(node)),
+            },
+            None => Anchor::Root {
+                face: self.parents[node as usize] & !FACE,
+            },
+        }
+    }
+
+    /// The node that holds a half-edge's leaf, and on which side.
+    #[inline]
+    pub(crate) fn holder(&self, half: u32) -> (u32, usize) {
+        if self.is_key(half) && self.node(half).children[1].is_leaf() {
+            return (half, 1);
+        }
+        let next = self.topology.next(half);
+        if self.is_key(next) {
+            (next, 0)
+        } else {
+            (self.trees[self.face(half) as usize].root, 2)
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_key(&self, corner: u32) -> bool {
+        self.parent(corner).is_some() || self.trees[self.face(corner) as usize].root == corner
+    }
+
+    /// How many half-edges lie between the base's far end and a corner. O(log n).
+    pub(crate) fn rank(&self, corner: u32) -> u32 {
+        if !self.is_key(corner) {
+            let face = self.face(corner);
+            return if corner == self.base(face) {
+                self.ring_size(face).0 - 1
+            } else {
+                0
+            };
+        }
+        let before = |node: u32| self.summary(self.children(node)[0]).leaves();
+        let (mut node, mut rank) = (corner, before(corner));
+        while let Anchor::Child { of, side } = self.anchor(node) {
+            rank += side as u32 * before(of);
+            node = of;
+        }
+        rank
+    }
+
+    /// The first side of a bridge in a face's ring whose corner has at least this rank. O(log n).
+    pub(crate) fn bridge_from(&self, face: u32, rank: u32) -> Option<u32> {
+        let Tree { root, base } = self.trees[face as usize];
+        self.bridge_among([Link(root), base], rank)
+    }
+
+    fn bridge_among(&self, links: [Link; 2], mut skipped: u32) -> Option<u32> {
+        links.into_iter().find_map(|link| {
+            let (summary, skip) = (self.summary(link), skipped);
+            skipped = skipped.saturating_sub(summary.leaves());
+            match summary.bridges() > 0 && skip < summary.leaves() {
+                true if link.is_leaf() => Some(link.half()),
+                true => self.bridge_among(self.node(link.half()).children, skip),
+                false => None,
+            }
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn hang(&mut self, link: Link, anchor: Anchor) {
+        match anchor {
+            Anchor::Child { of, side } => {
+                self.nodes[of as usize].children[side] = link;
+                self.set_parent(link, of);
+            }
+            Anchor::Root { face } => {
+                self.trees[face as usize].root = link.half();
+                self.set_parent(link, FACE | face);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_parent(&mut self, link: Link, parent: u32) {
+        if !link.is_leaf() {
+            self.parents[link.half() as usize] = parent;
+        }
+    }
+
+    /// Stores the node of a corner and makes it its children's parent.
+    pub(super) fn store(&mut self, corner: u32, node: Node) -> Link {
+        self.nodes[corner as usize] = node;
+        for child in node.children {
+            self.set_parent(child, corner);
+        }
+        Link(corner)
+    }
+
+    /// Makes a tree that of `face`. The base must be linked into its ring.
+    pub(super) fn plant(&mut self, face: u32, root: u32, base: u32) {
+        let base_leaf = self.leaf(base);
+        put(
+            &mut self.trees,
+            face,
+            Tree {
+                root,
+                base: base_leaf,
+            },
+        );
+        for corner in [root, base, self.topology.next(base)] {
+            self.parents[corner as usize] = FACE | face;
+        }
+    }
+
+    /// Hands the place of a corner that is not the base's start to another half-edge.
+    pub(super) fn rename(&mut self, old: u32, new: u32) {
+        if self.is_key(old) {
+            let anchor = self.anchor(old);
+            let link = self.store(new, self.nodes[old as usize]);
+            self.summaries[new as usize] = self.summaries[old as usize];
+            self.hang(link, anchor);
+        } else {
+            self.parents[new as usize] = self.parents[old as usize];
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Walks along a line from deltoid to deltoid. A line crosses O(log n) of them inside one face.
+
+use super::Forest;
+use super::diagonal::{Across, Spot};
+use super::triangle::{after, before};
+use crate::geom::{Contact, Line, Plumb, Point, Ray, Sign};
+
+/// Where a point lies in the triangulation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Place {
+    Vertex(u32),
+    /// Inside this half-edge's edge.
+    Edge(u32),
+    /// Inside a chord.
+    Chord(Spot),
+    /// Strictly inside this node's deltoid.
+    Deltoid(u32),
+}
+
+/// Where a walk meets its face's boundary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Vertex(u32),
+    /// The inside of this half-edge, from its left.
+    Edge(u32),
+}
+
+/// Where a line leaves a deltoid.
+#[derive(Clone, Copy, Debug)]
+enum Exit {
+    Vertex(u32),
+    Edge(Spot),
+}
+
+impl Forest {
+    /// Walks down to `point` from the half-edge directly above it.
+    pub(crate) fn descend(&self, ceiling: u32, point: Point) -> Place {
+        let (line, here) = (Plumb(point), Contact::Point(point));
+        let mut entry = self.spot(ceiling);
+        loop {
+            let (Exit::Edge(exit), floor) = self.exit_after(entry, &line) else {
+                unreachable!("a plumb line touches no vertex but its own point");
+            };
+            if here.is_before(floor, &line) {
+                return Place::Deltoid(entry.node);
+            }
+            match self.across(exit) {
+                Across::Deltoid(spot) if floor.is_before(here, &line) => entry = spot,
+                _ => return Place::Chord(exit),
+            }
+        }
+    }
+
+    /// Follows a line that crosses the edge `entry` into its deltoid.
+    pub(crate) fn walk_from_edge(&self, entry: Spot, ray: &Ray) -> Stop {
+        self.walk(self.exit_after(entry, ray).0, ray)
+    }
+
+    /// Follows a ray from inside a deltoid, or from a vertex of it into it.
+    pub(crate) fn walk_from_inside(&self, node: u32, ray: &Ray) -> Stop {
+        self.walk(
+            self.exit(node, None, Contact::Point(ray.origin), ray).0,
+            ray,
+        )
+    }
+
+    /// Follows a ray that starts at a corner and lies in its angle, the first side included.
+    pub(crate) fn walk_from_corner(&self, corner: u32, ray: &Ray) -> Stop {
+        let target = self.topology.target(corner);
+        let mut first = self.topology.point(target);
+        if ray.aims_at(first) {
+            return Stop::Vertex(target);
+        }
+        let mut leaving = self.spot(corner);
+        loop {
+            let arriving = match leaving.index.checked_sub(1) {
+                Some(index) => Spot { index, ..leaving },
+                None => {
+                    let side = before(leaving.side);
+                    Spot {
+                        side,
+                        index: self.triangle(leaving.node).edges[side] - 1,
+                        ..leaving
+                    }
+                }
+            };
+            let [neighbour, _] = self.spot_ends(arriving);
+            let last = self.topology.point(neighbour);
+            if ray.is_between(first, last) {
+                return self.walk_from_inside(leaving.node, ray);
+            }
+            match self.across(arriving) {
+                Across::Deltoid(spot) if !ray.aims_at(last) => (leaving, first) = (spot, last),
+                _ => return Stop::Vertex(neighbour),
+            }
+        }
+    }
+
+    fn walk(&self, mut exit: Exit, ray: &Ray) -> Stop {
+        loop {
+            match exit {
+                Exit::Vertex(vertex) => return Stop::Vertex(vertex),
+                Exit::Edge(spot) => match self.across(spot) {
+                    Across::Boundary(half) => return Stop::Edge(half),
+                    Across::Deltoid(entry) => exit = self.exit_after(entry, ray).0,
+                },
+            }
+        }
+    }
+
+    #[inline]
+    fn exit_after(&self, entry: Spot, line: &impl Line) -> (Exit, Contact) {
+        let [left, right] = self
+            .spot_ends(entry)
+            .map(|vertex| self.topology.point(vertex));
+        self.exit(
+            entry.node,
+            Some(entry.side),
+            Contact::Segment { right, left },
+            line,
+        )
+    }
+
+    /// The first contact after `start` of a line with a deltoid's boundary. The line does not come
+    /// back to the chain that it `entered` by, since that bends away from it.
+    #[inline]
+    fn exit(
+        &self,
+        node: u32,
+        entered: Option<usize>,
+        start: Contact,
+        line: &impl Line,
+    ) -> (Exit, Contact) {
+        let triangle = &self.node(node).triangle;
+        let point = |vertex: u32| self.topology.point(vertex);
+        let signs = triangle.cusps.map(|cusp| line.side(point(cusp)));
+        let mut candidates = [Exit::Vertex(0); 6];
+        let mut count = 0;
+        for side in 0..3 {
+            let on_cusp = (signs[side] == 0).then_some(Exit::Vertex(triangle.cusps[side]));
+            let on_chain = if entered == Some(side) {
+                None
+            } else {
+                self.exit_by_chain(node, side, signs, line)
+            };
+            for candidate in [on_cusp, on_chain].into_iter().flatten() {
+                candidates[count] = candidate;
+                count += 1;
+            }
+        }
+        let mut contacts = candidates[..count].iter().map(|&exit| match exit {
+            Exit::Vertex(vertex) => (exit, Contact::Point(point(vertex))),
+            Exit::Edge(spot) => {
+                let [right, left] = self.spot_ends(spot).map(point);
+                (exit, Contact::Segment { right, left })
+            }
+        });
+        let first = if count == 1 {
+            contacts.next()
+        } else {
+            contacts
+                .filter(|&(_, contact)| start.is_before(contact, line))
+                .reduce(|best, other| {
+                    if other.1.is_before(best.1, line) {
+                        other
+                    } else {
+                        best
+                    }
+                })
+        };
+        first.expect("a line that enters a deltoid leaves it")
+    }
+
+    /// Where the line first touches a chain from the deltoid's side, unless that is at a cusp.
+    /// `signs` are the cusps' sides of the line.
+    #[inline]
+    fn exit_by_chain(
+        &self,
+        node: u32,
+        side: usize,
+        signs: [Sign; 3],
+        line: &impl Line,
+    ) -> Option<Exit> {
+        let chain = self.triangle(node).chain(side).forwards();
+        let point = |vertex: u32| self.topology.point(vertex);
+        let rises = |[from, to]: [u32; 2]| line.drift(point(from), point(to)) > 0;
+        let (start, end) = (signs[side], signs[after(side)]);
+        // An exit runs from the line's right to its left. A chain rises and falls at most once.
+        let index = if start < 0 && end > 0 {
+            if chain.edges() == 1 {
+                return Some(Exit::Edge(Spot {
+                    node,
+                    side,
+                    index: 0,
+                }));
+            }
+            self.chains
+                .prefix(chain, |[_, to]| line.side(point(to)) < 0)
+        } else if chain.edges() == 1 || (start > 0 && end < 0) {
+            return None;
+        } else if start <= 0 && end <= 0 {
+            self.chains
+                .prefix(chain, |edge| rises(edge) && line.side(point(edge[1])) < 0)
+        } else {
+            self.chains
+                .prefix(chain, |edge| !rises(edge) || line.side(point(edge[0])) <= 0)
+                .checked_sub(1)?
+        };
+        if index == chain.edges() {
+            return None;
+        }
+        let [from, to] = self.chains.edge(chain, index);
+        match (line.side(point(from)), line.side(point(to))) {
+            (-1, 1) => Some(Exit::Edge(Spot { node, side, index })),
+            (-1, 0) => Some(Exit::Vertex(to)),
+            (0, 1) => Some(Exit::Vertex(from)),
+            _ => None,
+        }
+    }
+}

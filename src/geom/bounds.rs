@@ -1,0 +1,63 @@
+//! Axis-parallel boxes, and an order that keeps near points near.
+
+use super::Point;
+
+/// A closed box, or none if `low` is beyond `high`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) low: Point,
+    pub(crate) high: Point,
+}
+
+impl Bounds {
+    pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Self {
+        let none = Bounds {
+            low: Point::new(f64::INFINITY, f64::INFINITY),
+            high: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
+        };
+        points
+            .into_iter()
+            .fold(none, |Bounds { low, high }, Point { x, y }| Bounds {
+                low: Point::new(low.x.min(x), low.y.min(y)),
+                high: Point::new(high.x.max(x), high.y.max(y)),
+            })
+    }
+
+    /// The longer side.
+    pub(crate) fn extent(&self) -> f64 {
+        (self.high.x - self.low.x).max(self.high.y - self.low.y)
+    }
+}
+
+/// Morton order over a box.
+pub(crate) struct ZCurve {
+    low: Point,
+    scale: f64,
+}
+
+impl ZCurve {
+    pub(crate) fn over(bounds: Bounds) -> Self {
+        ZCurve {
+            low: bounds.low,
+            scale: f64::from(u32::MAX) / bounds.extent(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn key(&self, point: Point) -> u64 {
+        let spread = |offset: f64| {
+            let steps = [
+                (16, 0x0000_ffff_0000_ffff),
+                (8, 0x00ff_00ff_00ff_00ff),
+                (4, 0x0f0f_0f0f_0f0f_0f0f),
+                (2, 0x3333_3333_3333_3333),
+                (1, 0x5555_5555_5555_5555),
+            ];
+            let cell = u64::from((offset * self.scale) as u32);
+            steps
+                .into_iter()
+                .fold(cell, |bits, (shift, mask)| (bits | bits << shift) & mask)
+        };
+        spread(point.x - self.low.x) << 1 | spread(point.y - self.low.y)
+    }
+}

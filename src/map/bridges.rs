@@ -1,0 +1,126 @@
+//! Keeps the bridges a tree, and out of the way of edits. Each bridge met costs O(log² n).
+
+use super::Subdivision;
+use super::trace::{Leg, corner_facing};
+use crate::geodesic::{Place, Stop};
+use crate::geom::{Contact, Point, Ray, orient};
+use crate::topology::twin;
+
+/// Goes round a face from a half-edge, from bridge to bridge, skipping what hangs from each.
+struct BridgeScan {
+    face: u32,
+    /// The ranks still to look at, and where to stop after wrapping round.
+    rank: u32,
+    start: u32,
+}
+
+impl Subdivision {
+    /// Replaces a bridge by a chord of the geodesic from `corner` to one of its ends.
+    fn reroute(&mut self, bridge: u32, corner: u32) {
+        let (face, index) = (self.face(bridge), &self.index);
+        let [from, to] = self.forest.chord_round(bridge, corner, |forest, ends| {
+            corner_facing(forest, index, ends)
+        });
+        self.cut(
+            self.corner_facing([from, to]),
+            self.corner_facing([to, from]),
+        );
+        self.glue(bridge, face);
+    }
+
+    /// Moves the bridges that cross a surveyed segment, and returns its only leg.
+    pub(super) fn clear_way(&mut self, mut leg: Leg, to: Point) -> Leg {
+        let from = self.topology().origin(leg.corner);
+        let ray = Ray::through(self.topology().point(from), to);
+        while let Stop::Edge(bridge) = leg.stop
+            && !Contact::Point(to).is_before(self.contact(leg.stop), &ray)
+        {
+            self.reroute(bridge, leg.corner);
+            leg = self.leg(from, &ray);
+        }
+        leg
+    }
+
+    /// Moves bridges off a vertex, until it has none beside another edge at less than a straight angle.
+    pub(super) fn shed_bridges(&mut self, vertex: u32) {
+        loop {
+            let topology = self.topology();
+            let (here, tip) = (topology.point(vertex), |half: u32| {
+                topology.point(topology.target(half))
+            });
+            let movable = topology.spokes(vertex).find_map(|first| {
+                let last = topology.turned_left(first);
+                match orient(here, tip(first), tip(last)) > 0 {
+                    true if topology.is_bridge(first) => Some((first, twin(last))),
+                    true if topology.is_bridge(last) => Some((twin(last), topology.next(first))),
+                    _ => None,
+                }
+            });
+            let Some((bridge, corner)) = movable else {
+                return;
+            };
+            self.reroute(bridge, corner);
+        }
+    }
+
+    /// Bridges the new vertex `tip`, which is at a place inside a face, to a near corner that it sees.
+    pub(super) fn anchor(&mut self, tip: u32, place: Place) {
+        let (forest, at) = (&self.forest, self.topology().point(tip));
+        let visible = match place {
+            Place::Deltoid(node) => [0, 1, 2].map(|cusp| {
+                forest
+                    .triangle(node)
+                    .sight(cusp, at, &forest.chains, forest.points())
+                    .vertex
+            }),
+            Place::Chord(spot) => [0, 1, 1].map(|end| forest.spot_ends(spot)[end]),
+            Place::Edge(half) => [self.topology().origin(half); 3],
+            Place::Vertex(_) => unreachable!("a new vertex is at a free place"),
+        };
+        let distance = |vertex: u32| self.topology().point(vertex).distance(at);
+        let nearest =
+            visible.into_iter().fold(
+                visible[0],
+                |a, b| if distance(b) < distance(a) { b } else { a },
+            );
+        let leg = self.leg(nearest, &Ray::through(self.topology().point(nearest), at));
+        self.sprout(leg.corner, tip, leg.stop);
+    }
+
+    /// A bridge between the two faces beside a fresh cut, if the cut has joined two components.
+    /// The two sides are searched in turn, so the one with fewer holes sets the cost.
+    pub(super) fn bridge_beside(&self, cut: u32) -> Option<u32> {
+        let mut scans = [cut, twin(cut)].map(|half| {
+            let start = self.forest.rank(half);
+            BridgeScan {
+                face: self.face(half),
+                rank: start + 1,
+                start,
+            }
+        });
+        loop {
+            for scan in &mut scans {
+                let bridge = self.next_bridge(scan)?;
+                if self.face(twin(bridge)) != scan.face {
+                    return Some(bridge);
+                }
+                scan.rank = self.forest.rank(twin(bridge)) + 1;
+            }
+        }
+    }
+
+    fn next_bridge(&self, scan: &BridgeScan) -> Option<u32> {
+        let before_start = |rank: u32| {
+            self.forest
+                .bridge_from(scan.face, rank)
+                .filter(|&bridge| self.forest.rank(bridge) < scan.start)
+        };
+        if scan.rank > scan.start {
+            self.forest
+                .bridge_from(scan.face, scan.rank)
+                .or_else(|| before_start(0))
+        } else {
+            before_start(scan.rank)
+        }
+    }
+}

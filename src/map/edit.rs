@@ -1,0 +1,224 @@
+//! The edits. Each checks that it is legal before it changes anything.
+
+use super::Subdivision;
+use super::trace::Leg;
+use crate::error::{Error, Result};
+use crate::geodesic::Place;
+use crate::geom::{Point, Ray, Sign, orient};
+use crate::topology::{OUTER_FACE, twin};
+
+/// A face that has split or absorbed another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FaceChange {
+    /// The face that is there both before and after.
+    pub(crate) kept: u32,
+    /// The face that has appeared or gone.
+    pub(crate) other: u32,
+}
+
+/// The half of an edge whose face is on this side of `half`.
+fn facing(half: u32, side: Sign) -> u32 {
+    if side > 0 { half } else { twin(half) }
+}
+
+impl Subdivision {
+    /// Adds an isolated vertex at a [`place`](Subdivision::place) that is no vertex or wall.
+    pub(crate) fn insert_isolated(&mut self, at: Point, place: Place) -> Result<u32> {
+        self.prepare()?;
+        let vertex = self.add_vertex(at);
+        self.anchor(vertex, place);
+        Ok(vertex)
+    }
+
+    /// Removes a vertex that has no walls.
+    pub(crate) fn remove_isolated(&mut self, vertex: u32) -> Result<()> {
+        self.prepare()?;
+        self.uproot(vertex);
+        Ok(())
+    }
+
+    fn uproot(&mut self, vertex: u32) {
+        self.shed_bridges(vertex);
+        let inward = self.topology().any_leaving(vertex);
+        if self.topology().turned_left(inward) == inward {
+            self.prune(twin(inward));
+        } else {
+            self.dissolve(twin(inward));
+        }
+        self.release_vertex(vertex);
+    }
+
+    /// Adds a wall. Returns its half from `from` to `to`, and the split of a face if there was one.
+    pub(crate) fn insert_edge(&mut self, from: u32, to: u32) -> Result<(u32, Option<FaceChange>)> {
+        let leg = self.survey_edge(from, to)?;
+        self.prepare()?;
+        Ok(self.connect(leg, to, Self::dominant_side))
+    }
+
+    fn survey_edge(&self, from: u32, to: u32) -> Result<Leg> {
+        let topology = self.topology();
+        if from == to {
+            return Err(Error::Loop {
+                vertex: topology.point(from),
+            });
+        }
+        let (leg, _) = self.survey(from, topology.point(to))?;
+        if topology.target(leg.corner) == to && topology.is_wall(leg.corner) {
+            return Err(Error::EdgeExists {
+                edge: topology.segment(leg.corner),
+            });
+        }
+        Ok(leg)
+    }
+
+    /// The half of an edge whose face keeps its id when the edge comes or goes.
+    fn dominant_side(&self, half: u32) -> u32 {
+        let outer = self.face(0);
+        let weight = |half: u32| {
+            let face = self.face(half);
+            let (sides, bridges) = self.forest.ring_size(face);
+            (face == outer, sides - bridges)
+        };
+        if weight(half) >= weight(twin(half)) {
+            half
+        } else {
+            twin(half)
+        }
+    }
+
+    /// Builds a surveyed wall. If it splits the face, `keeper` picks the side that keeps the slot.
+    fn connect(
+        &mut self,
+        leg: Leg,
+        to: u32,
+        keeper: impl Fn(&Self, u32) -> u32,
+    ) -> (u32, Option<FaceChange>) {
+        let corner = self.clear_way(leg, self.topology().point(to)).corner;
+        if self.topology().target(corner) == to {
+            self.show(corner);
+            return (corner, None);
+        }
+        let kept = self.face(corner);
+        let half = self.cut(
+            corner,
+            self.corner_facing([to, self.topology().origin(corner)]),
+        );
+        self.show(half);
+        if let Some(bridge) = self.bridge_beside(half) {
+            self.glue(bridge, kept);
+            return (half, None);
+        }
+        let keeper = keeper(self, half);
+        if self.face(keeper) != kept {
+            self.forest.swap_faces(kept, self.face(keeper));
+        }
+        let other = self.face(twin(keeper));
+        self.forest.topology.faces.set_visible(other, true);
+        (half, Some(FaceChange { kept, other }))
+    }
+
+    /// Removes a wall, and returns the merger of two faces if there was one. On a tie, the face
+    /// left of `half` remains.
+    pub(crate) fn remove_edge(&mut self, half: u32) -> Result<Option<FaceChange>> {
+        self.prepare()?;
+        Ok(self.disconnect(self.dominant_side(half)))
+    }
+
+    /// Removes a wall. The face left of `half` remains, unless the other is the outer one.
+    fn disconnect(&mut self, half: u32) -> Option<FaceChange> {
+        let (left, right) = (self.face(half), self.face(twin(half)));
+        if left == right {
+            self.hide(half);
+            return None;
+        }
+        let (kept, other) = if right == OUTER_FACE {
+            (right, left)
+        } else {
+            (left, right)
+        };
+        self.glue(half, kept);
+        Some(FaceChange { kept, other })
+    }
+
+    /// Adds a vertex and a wall to it. Returns the wall's half towards the new vertex.
+    pub(crate) fn attach(&mut self, from: u32, at: Point) -> Result<u32> {
+        let leg = self.survey_free(from, at)?;
+        self.prepare()?;
+        Ok(self.extend(leg, at))
+    }
+
+    fn survey_free(&self, from: u32, point: Point) -> Result<Leg> {
+        match (point != self.topology().point(from))
+            .then(|| self.survey(from, point))
+            .transpose()?
+        {
+            Some((leg, false)) => Ok(leg),
+            _ => Err(Error::Occupied { point }),
+        }
+    }
+
+    fn extend(&mut self, leg: Leg, at: Point) -> u32 {
+        let Leg { corner, stop } = self.clear_way(leg, at);
+        let tip = self.add_vertex(at);
+        let half = self.sprout(corner, tip, stop);
+        self.show(half);
+        half
+    }
+
+    /// Removes a wall and the vertex that `inward` leaves, which has no other wall.
+    pub(crate) fn detach(&mut self, inward: u32) -> Result<()> {
+        self.prepare()?;
+        self.hide(inward);
+        self.uproot(self.topology().origin(inward));
+        Ok(())
+    }
+
+    /// Replaces a wall by two through a new vertex, on it or off it. Returns their halves in the
+    /// direction of `half`. Whatever lies wholly inside the bend changes sides.
+    pub(crate) fn split(&mut self, half: u32, at: Point) -> Result<[u32; 2]> {
+        let ([from, to], [a, b]) = (self.topology().ends(half), self.topology().segment(half));
+        let side = orient(a, b, at);
+        if side == 0 && at != a && at != b && a.precedes(at) == at.precedes(b) {
+            self.prepare()?;
+            let vertex = self.add_vertex(at);
+            let parts = self.subdivide(half, vertex);
+            parts.into_iter().for_each(|part| self.show(part));
+            return Ok(parts);
+        }
+        if at == b {
+            return Err(Error::Occupied { point: at });
+        }
+        let leg = self.survey_free(from, at)?;
+        self.survey_free(to, at)?;
+        self.prepare()?;
+        let first = self.extend(leg, at);
+        let tip = self.topology().target(first);
+        let leg = self.leg(tip, &Ray::through(at, b));
+        let (second, _) = self.connect(leg, to, |_, new| facing(new, side));
+        self.disconnect(facing(half, -side));
+        Ok([first, second])
+    }
+
+    /// Replaces the only two walls of a vertex by a straight one. `first` leads to the vertex and
+    /// `second` away; returns the new half in that direction.
+    pub(crate) fn straighten(&mut self, first: u32, second: u32) -> Result<u32> {
+        let ([from, vertex], to) = (self.topology().ends(first), self.topology().target(second));
+        let [a, at, b] = [from, vertex, to].map(|vertex| self.topology().point(vertex));
+        let side = orient(a, b, at);
+        if side == 0 {
+            self.prepare()?;
+            self.shed_bridges(vertex);
+            let merged = self.dissolve(first);
+            self.show(merged);
+            self.release_vertex(vertex);
+            return Ok(merged);
+        }
+        let leg = self.survey_edge(from, to)?;
+        self.prepare()?;
+        let (merged, _) = self.connect(leg, to, |_, new| facing(new, -side));
+        self.disconnect(facing(first, side));
+        self.disconnect(facing(second, side));
+        self.uproot(vertex);
+        Ok(merged)
+    }
+}

@@ -1,0 +1,52 @@
+//! The engine: edits that keep the topology, the triangulation and the index in step.
+
+mod bridges;
+mod build;
+mod check;
+mod edit;
+mod rings;
+mod steps;
+mod trace;
+
+pub(crate) use build::Layout;
+pub(crate) use trace::Position;
+
+use crate::geodesic::Forest;
+use crate::locate::EdgeIndex;
+use crate::topology::Topology;
+
+/// A planar map, addressed by slot. Callers pass validated points and slots that are in use.
+///
+/// Its bridges form a tree over the components and the frame. So each has one face on both sides,
+/// and each face of the map is one ring.
+#[derive(Clone, Debug)]
+pub(crate) struct Subdivision {
+    forest: Forest,
+    index: EdgeIndex,
+}
+
+impl Subdivision {
+    #[inline(always)]
+    pub(crate) fn forest(&self) -> &Forest {
+        &self.forest
+    }
+
+    #[inline(always)]
+    pub(crate) fn topology(&self) -> &Topology {
+        &self.forest.topology
+    }
+
+    pub(crate) fn set_vertex_value(&mut self, vertex: u32, value: u64) {
+        self.forest.topology.vertices.set_value(vertex, value);
+    }
+
+    pub(crate) fn set_edge_value(&mut self, edge: u32, value: u64) {
+        self.forest.topology.edges.set_value(edge, value);
+    }
+
+    /// The face on the left of a half-edge. O(log n).
+    #[inline]
+    pub(crate) fn face(&self, half: u32) -> u32 {
+        self.forest.face(half)
+    }
+}

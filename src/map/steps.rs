@@ -1,0 +1,128 @@
+//! The forest's surgery, with the index kept in step. New edges are hidden.
+
+use super::Subdivision;
+use crate::error::Result;
+use crate::geodesic::{Forest, Stop};
+use crate::geom::{Point, Ray};
+use crate::topology::{edge_of, twin};
+
+/// More vertices, edges and faces than any one edit has on the go.
+const SLOTS_PER_EDIT: usize = 8;
+
+impl Subdivision {
+    /// Makes room for an edit, so that it cannot fail half way.
+    pub(super) fn prepare(&mut self) -> Result<()> {
+        Forest::admit_bridges(self.bridge_count() + 1)?;
+        self.forest.reserve(SLOTS_PER_EDIT)?;
+        self.index.reserve(SLOTS_PER_EDIT)
+    }
+
+    /// One for each connected component, by Euler's formula.
+    pub(super) fn bridge_count(&self) -> usize {
+        let topology = self.topology();
+        topology.vertices.visible_count() + topology.faces.visible_count()
+            - topology.edges.visible_count()
+            - 1
+    }
+
+    fn register(&mut self, half: u32) -> u32 {
+        self.index.insert(&self.forest.topology, edge_of(half));
+        half
+    }
+
+    fn unregister(&mut self, half: u32) {
+        self.index.remove(&self.forest.topology, edge_of(half));
+    }
+
+    pub(super) fn show(&mut self, half: u32) {
+        self.forest.set_visible(edge_of(half), true);
+    }
+
+    pub(super) fn hide(&mut self, half: u32) {
+        self.forest.set_visible(edge_of(half), false);
+    }
+
+    pub(super) fn add_vertex(&mut self, at: Point) -> u32 {
+        self.forest.topology.add_vertex(at)
+    }
+
+    pub(super) fn release_vertex(&mut self, vertex: u32) {
+        self.forest.topology.vertices.release(vertex);
+    }
+
+    pub(super) fn cut(&mut self, from: u32, to: u32) -> u32 {
+        let half = self.forest.cut(from, to);
+        self.register(half)
+    }
+
+    /// Removes an edge between two faces, of which `kept` remains.
+    pub(super) fn glue(&mut self, half: u32, kept: u32) {
+        self.unregister(half);
+        self.forest.glue(if self.face(half) == kept {
+            half
+        } else {
+            twin(half)
+        });
+    }
+
+    pub(super) fn subdivide(&mut self, half: u32, vertex: u32) -> [u32; 2] {
+        self.unregister(half);
+        self.forest
+            .subdivide(half, vertex)
+            .map(|part| self.register(part))
+    }
+
+    pub(super) fn dissolve(&mut self, first: u32) -> u32 {
+        self.unregister(first);
+        self.unregister(self.topology().next(first));
+        let merged = self.forest.dissolve(first);
+        self.register(merged)
+    }
+
+    /// Joins a corner to the new vertex `tip`, which it sees. `stop` is what lies behind the tip.
+    pub(super) fn sprout(&mut self, corner: u32, tip: u32, stop: Stop) -> u32 {
+        match stop {
+            Stop::Edge(backstop) => {
+                let half = self.forest.sprout(corner, tip, backstop);
+                self.register(half)
+            }
+            Stop::Vertex(behind) if behind == self.topology().target(corner) => {
+                self.subdivide(corner, tip)[0]
+            }
+            Stop::Vertex(behind) => {
+                let face = self.face(corner);
+                let chord = self.cut(corner, self.corner_facing([behind, tip]));
+                let [half, surplus] = self.subdivide(chord, tip);
+                self.glue(surplus, face);
+                half
+            }
+        }
+    }
+
+    /// Removes the only edge at the far end of `outward`.
+    pub(super) fn prune(&mut self, outward: u32) {
+        let ([stem, tip], inward) = (self.topology().segment(outward), twin(outward));
+        match self
+            .forest
+            .walk_from_corner(inward, &Ray::through(stem, tip).restarted(tip))
+        {
+            Stop::Edge(backstop) => {
+                self.unregister(outward);
+                self.forest.prune(outward, backstop);
+            }
+            Stop::Vertex(behind) => {
+                let face = self.face(inward);
+                self.cut(
+                    inward,
+                    self.corner_facing([behind, self.topology().origin(inward)]),
+                );
+                let chord = self.dissolve(outward);
+                self.glue(chord, face);
+            }
+        }
+    }
+
+    pub(super) fn corner_facing(&self, ends: [u32; 2]) -> u32 {
+        super::trace::corner_facing(&self.forest, &self.index, ends)
+    }
+}

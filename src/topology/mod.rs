@@ -1,0 +1,11 @@
+//! Half-edges, faces and ids.
+//!
+//! Edge `e` has the half-edges `2e` and `2e + 1`, each with its face on the left. A *corner* is
+//! named by the half-edge that leaves it. Hidden edges keep the graph connected: the three of the
+//! frame, and the *bridges* between components.
+
+mod graph;
+mod registry;
+
+pub(crate) use graph::{FRAME_SIZE, OUTER_FACE, Topology, edge_of, twin};
+pub(crate) use registry::{Kind, Registry};

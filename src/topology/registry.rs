@@ -1,0 +1,152 @@
+//! Hands out slots, and the ids by which users name them.
+
+use crate::error::{Error, Result};
+use crate::tree::{filled, reserve};
+
+/// The most slots of one kind: twice as many half-edges still leave two bits of a `u32` for flags.
+const MAX_SLOTS: usize = 1 << 28;
+const KIND_SHIFT: u32 = 60;
+/// A slot released at this generation is never used again, so that an id never names another element.
+const LAST_GENERATION: u32 = (1 << (KIND_SHIFT - 32)) - 1;
+
+/// What an id names. It is part of the id, so that ids of different kinds never match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Vertex = 1,
+    Edge,
+    Face,
+}
+
+impl Kind {
+    fn name(self) -> &'static str {
+        match self {
+            Kind::Vertex => "vertex",
+            Kind::Edge => "edge",
+            Kind::Face => "face",
+        }
+    }
+}
+
+/// Slots of one kind. A slot is free, taken but hidden from users, or visible under an id.
+#[derive(Clone, Debug)]
+pub(crate) struct Registry {
+    kind: Kind,
+    /// Twice the generation, plus one while the slot is visible.
+    stamps: Vec<u32>,
+    /// The user's value on each visible slot.
+    values: Vec<u64>,
+    free: Vec<u32>,
+    visible: usize,
+}
+
+impl Registry {
+    /// Refuses more slots than there can be.
+    pub(crate) fn admit(slots: usize) -> Result<()> {
+        let (limit, what) = (MAX_SLOTS, "vertices, and as many edges");
+        if slots <= limit {
+            Ok(())
+        } else {
+            Err(Error::TooLarge { limit, what })
+        }
+    }
+
+    /// A registry whose first `hidden` slots are taken and whose next `visible` ones have ids.
+    pub(crate) fn new(kind: Kind, hidden: usize, visible: usize) -> Result<Self> {
+        Registry::admit(hidden + visible)?;
+        let mut stamps = filled(hidden + visible, 1)?;
+        stamps[..hidden].fill(0);
+        let (values, free) = (filled(stamps.len(), 0)?, Vec::new());
+        Ok(Registry {
+            kind,
+            stamps,
+            values,
+            free,
+            visible,
+        })
+    }
+
+    /// After this, taking and releasing `extra` slots allocates nothing.
+    pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
+        Registry::admit(self.stamps.len() - self.free.len() + extra)?;
+        reserve(&mut self.stamps, extra)?;
+        reserve(&mut self.values, extra)?;
+        reserve(&mut self.free, extra)
+    }
+
+    /// A hidden slot: a released one, or else the next after all that were ever taken.
+    pub(crate) fn take(&mut self) -> u32 {
+        self.free.pop().unwrap_or_else(|| {
+            self.stamps.push(0);
+            self.values.push(0);
+            (self.stamps.len() - 1) as u32
+        })
+    }
+
+    /// Gives the slot an id and the value 0, or ends its id for good.
+    pub(crate) fn set_visible(&mut self, slot: u32, visible: bool) {
+        if self.is_visible(slot) != visible {
+            self.stamps[slot as usize] = self.stamps[slot as usize].wrapping_add(1);
+            self.values[slot as usize] = 0;
+            self.visible = if visible {
+                self.visible + 1
+            } else {
+                self.visible - 1
+            };
+        }
+    }
+
+    pub(crate) fn release(&mut self, slot: u32) {
+        self.set_visible(slot, false);
+        if self.stamps[slot as usize] >> 1 < LAST_GENERATION {
+            self.free.push(slot);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_visible(&self, slot: u32) -> bool {
+        self.stamps[slot as usize] & 1 == 1
+    }
+
+    pub(crate) fn value(&self, slot: u32) -> u64 {
+        self.values[slot as usize]
+    }
+
+    pub(crate) fn set_value(&mut self, slot: u32, value: u64) {
+        self.values[slot as usize] = value;
+    }
+
+    pub(crate) fn visible_count(&self) -> usize {
+        self.visible
+    }
+
+    pub(crate) fn visible_slots(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.stamps.len() as u32).filter(|&slot| self.is_visible(slot))
+    }
+
+    /// One more than the highest slot ever taken.
+    pub(crate) fn slot_count(&self) -> usize {
+        self.stamps.len()
+    }
+
+    #[inline]
+    pub(crate) fn id(&self, slot: u32) -> u64 {
+        let generation = u64::from(self.stamps[slot as usize] >> 1 & LAST_GENERATION);
+        (self.kind as u64) << KIND_SHIFT | generation << 32 | u64::from(slot)
+    }
+
+    /// The slot that a user's id names.
+    #[inline]
+    pub(crate) fn resolve(&self, id: u64) -> Result<u32> {
+        let (kind, slot) = (self.kind.name(), id as u32);
+        if id >> KIND_SHIFT != self.kind as u64 {
+            Err(Error::WrongKindOfId { kind, id })
+        } else if (slot as usize) < self.stamps.len()
+            && self.is_visible(slot)
+            && self.id(slot) == id
+        {
+            Ok(slot)
+        } else {
+            Err(Error::StaleId { kind, id })
+        }
+    }
+}
