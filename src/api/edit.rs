@@ -55,7 +55,7 @@ impl Map {
     /// Removes an edge; its ends stay. Of two faces that merge, the one that keeps its id is chosen
     /// as in [`Map::insert_edge`]. O(log² n).
     pub fn remove_edge(&mut self, edge: EdgeId) -> Result<()> {
-        self.engine.remove_edge(2 * self.edge_slot(edge)?)?;
+        self.engine.remove_edge(self.forward_half(edge)?)?;
         Ok(())
     }
 
@@ -69,7 +69,9 @@ impl Map {
 
     fn split(&mut self, edge: u32, at: Point) -> Result<u32> {
         let value = self.engine.topology().edges.value(edge);
-        let parts = self.engine.split(2 * edge, at)?;
+        let parts = self
+            .engine
+            .split(self.engine.topology().forward_half(edge), at)?;
         for part in parts {
             self.engine.set_edge_value(edge_of(part), value);
         }

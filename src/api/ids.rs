@@ -37,3 +37,9 @@ id!(
     /// Names a face.
     FaceId, faces, face_id, face_slot
 );
+
+impl Map {
+    pub(crate) fn forward_half(&self, edge: EdgeId) -> Result<u32> {
+        Ok(self.engine.topology().forward_half(self.edge_slot(edge)?))
+    }
+}

@@ -3,7 +3,7 @@
 use super::{EdgeId, FaceId, Map, VertexId};
 use crate::error::Result;
 use crate::geom::Point;
-use crate::topology::{OUTER_FACE, edge_of};
+use crate::topology::{OUTER_FACE, edge_of, twin};
 use crate::tree::{collected, with_capacity};
 
 impl Map {
@@ -76,14 +76,14 @@ impl Map {
 
     /// The vertices that an edge runs from and to. A bulk load may reverse a segment.
     pub fn edge_ends(&self, edge: EdgeId) -> Result<[VertexId; 2]> {
-        let ends = self.engine.topology().ends(2 * self.edge_slot(edge)?);
+        let ends = self.engine.topology().ends(self.forward_half(edge)?);
         Ok(ends.map(|vertex| self.vertex_id(vertex)))
     }
 
     /// The faces left and right of an edge, which may be the same. O(log n).
     pub fn edge_faces(&self, edge: EdgeId) -> Result<[FaceId; 2]> {
-        let edge = self.edge_slot(edge)?;
-        Ok([2 * edge, 2 * edge + 1].map(|half| self.face_id(self.engine.face(half))))
+        let half = self.forward_half(edge)?;
+        Ok([half, twin(half)].map(|half| self.face_id(self.engine.face(half))))
     }
 
     /// The value that the user keeps on an edge.

@@ -31,15 +31,18 @@ pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &[Po
     // Positions from `u`.
     let (a_start, a_end) = (a.tails[0], a.tails[0] + a.edges[2]);
     let (b_start, b_end) = (b.tails[2], b.tails[2] + b.edges[2]);
+    // Deltoids that lie apart stay as they are, and only a tail of each changes.
     if a_end <= b_start {
-        return slide(a, b, b_start - a_end);
+        let (mut at_u, mut at_w, gap) = (a.turned(2), b.turned(2), b_start - a_end);
+        at_u.tails[0] = gap + b.edges[1] + b.tails[1];
+        at_w.tails[0] = gap + a.edges[1] + a.tails[1];
+        return Flipped { at_u, at_w };
     }
     if b_end <= a_start {
-        let Flipped { at_u, at_w } = slide(b, a, a_start - b_end);
-        return Flipped {
-            at_u: at_w,
-            at_w: at_u,
-        };
+        let (mut at_u, mut at_w, gap) = (b.turned(1), a.turned(1), a_start - b_end);
+        at_u.tails[2] = gap + a.edges[0] + a.tails[1];
+        at_w.tails[2] = gap + b.edges[0] + b.tails[1];
+        return Flipped { at_u, at_w };
     }
     // The deltoids share one edge, or one is empty and lies on the other's chain.
     let (start, end) = (a_start.max(b_start), a_end.min(b_end));
@@ -70,15 +73,6 @@ pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &[Po
         at_u: close(&a, &b, chains, points),
         at_w: close(&b, &a, chains, points),
     }
-}
-
-/// The flip when `a`'s deltoid lies `gap` edges nearer to `u` than `b`'s: only tails change.
-#[inline(always)]
-fn slide(a: &Triangle, b: &Triangle, gap: u32) -> Flipped {
-    let (mut at_u, mut at_w) = (a.turned(2), b.turned(2));
-    at_u.tails[0] = gap + b.edges[1] + b.tails[1];
-    at_w.tails[0] = gap + a.edges[1] + a.tails[1];
-    Flipped { at_u, at_w }
 }
 
 #[inline(always)]

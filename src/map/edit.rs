@@ -1,7 +1,7 @@
 //! The edits. Each checks that it is legal before it changes anything.
 
 use super::Subdivision;
-use super::trace::Leg;
+use super::trace::{Leg, Position};
 use crate::error::{Error, Result};
 use crate::geodesic::Place;
 use crate::geom::{Point, Ray, Sign, orient};
@@ -62,7 +62,7 @@ impl Subdivision {
                 vertex: topology.point(from),
             });
         }
-        let (leg, _) = self.survey(from, topology.point(to))?;
+        let leg = self.survey(from, topology.point(to))?;
         if topology.target(leg.corner) == to && topology.is_wall(leg.corner) {
             return Err(Error::EdgeExists {
                 edge: topology.segment(leg.corner),
@@ -148,12 +148,10 @@ impl Subdivision {
     }
 
     fn survey_free(&self, from: u32, point: Point) -> Result<Leg> {
-        match (point != self.topology().point(from))
-            .then(|| self.survey(from, point))
-            .transpose()?
-        {
-            Some((leg, false)) => Ok(leg),
-            _ => Err(Error::Occupied { point }),
+        match self.position(point) {
+            Position::Vertex(_) => Err(Error::Occupied { point }),
+            Position::Edge(half) if self.topology().is_wall(half) => Err(Error::Occupied { point }),
+            _ => self.survey(from, point),
         }
     }
 
@@ -185,11 +183,8 @@ impl Subdivision {
             parts.into_iter().for_each(|part| self.show(part));
             return Ok(parts);
         }
-        if at == b {
-            return Err(Error::Occupied { point: at });
-        }
         let leg = self.survey_free(from, at)?;
-        self.survey_free(to, at)?;
+        self.survey(to, at)?;
         self.prepare()?;
         let first = self.extend(leg, at);
         let tip = self.topology().target(first);

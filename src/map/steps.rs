@@ -34,7 +34,9 @@ impl Subdivision {
         self.index.remove(&self.forest.topology, edge_of(half));
     }
 
+    /// Makes a wall of a hidden edge, in the direction of `half`.
     pub(super) fn show(&mut self, half: u32) {
+        self.forest.topology.set_forward(half);
         self.forest.set_visible(edge_of(half), true);
     }
 

@@ -162,37 +162,28 @@ impl Subdivision {
         }
     }
 
-    /// Refuses unless the segment from a vertex to another point is clear between its ends. Returns
-    /// its first leg, and whether a vertex or a wall is at its end.
-    pub(super) fn survey(&self, from: u32, to: Point) -> Result<(Leg, bool)> {
+    /// Refuses unless the segment from a vertex to a point, which is no wall's inside, is clear
+    /// between its ends. Returns its first leg.
+    pub(super) fn survey(&self, from: u32, to: Point) -> Result<Leg> {
         let topology = self.topology();
         let segment = [topology.point(from), to];
-        let (ray, end) = (Ray::through(segment[0], to), Contact::Point(to));
+        let ray = Ray::through(segment[0], to);
         let leg = self.leg(from, &ray);
-        for stop in self.through_bridges(leg.stop, &ray) {
-            let contact = self.contact(stop);
-            if end.is_before(contact, &ray) {
-                let along_wall = stop == Stop::Vertex(topology.target(leg.corner))
-                    && topology.is_wall(leg.corner);
-                return Ok((leg, along_wall));
-            }
-            match stop {
-                Stop::Edge(half) if topology.is_bridge(half) => {}
-                _ if !contact.is_before(end, &ray) => return Ok((leg, true)),
-                Stop::Edge(half) => {
-                    return Err(Error::Crossing {
-                        segment,
-                        edge: topology.segment(half),
-                    });
-                }
-                Stop::Vertex(vertex) => {
-                    return Err(Error::ThroughVertex {
-                        segment,
-                        vertex: topology.point(vertex),
-                    });
-                }
-            }
+        let in_the_way = |&stop: &Stop| self.contact(stop).is_before(Contact::Point(to), &ray);
+        match self
+            .through_bridges(leg.stop, &ray)
+            .take_while(in_the_way)
+            .last()
+        {
+            Some(Stop::Vertex(vertex)) => Err(Error::ThroughVertex {
+                segment,
+                vertex: topology.point(vertex),
+            }),
+            Some(Stop::Edge(half)) if topology.is_wall(half) => Err(Error::Crossing {
+                segment,
+                edge: topology.segment(half),
+            }),
+            _ => Ok(leg),
         }
-        unreachable!("the frame is beyond every point")
     }
 }

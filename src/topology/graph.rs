@@ -45,6 +45,8 @@ pub(crate) struct Topology {
     /// A half-edge that leaves each vertex.
     leaving: Vec<u32>,
     halves: Vec<Half>,
+    /// Whether users see an edge run along its odd half, as when it takes over a bridge.
+    reversed: Vec<bool>,
 }
 
 impl Topology {
@@ -57,6 +59,7 @@ impl Topology {
         Ok(Topology {
             leaving: filled(points.len(), NONE)?,
             halves: filled(2 * edges.slot_count(), UNUSED)?,
+            reversed: filled(edges.slot_count(), false)?,
             faces: Registry::new(Kind::Face, 0, 0)?,
             vertices,
             edges,
@@ -71,6 +74,7 @@ impl Topology {
         self.faces.reserve(extra)?;
         reserve(&mut self.points, extra)?;
         reserve(&mut self.leaving, extra)?;
+        reserve(&mut self.reversed, extra)?;
         reserve(&mut self.halves, 2 * extra)
     }
 
@@ -132,6 +136,15 @@ impl Topology {
         self.next(twin(half))
     }
 
+    /// The half of a wall that runs the way that users see it.
+    pub(crate) fn forward_half(&self, edge: u32) -> u32 {
+        2 * edge + u32::from(self.reversed[edge as usize])
+    }
+
+    pub(crate) fn set_forward(&mut self, half: u32) {
+        put(&mut self.reversed, edge_of(half), half % 2 == 1);
+    }
+
     /// Whether users see this half-edge's edge.
     #[inline]
     pub(crate) fn is_wall(&self, half: u32) -> bool {
@@ -184,6 +197,7 @@ impl Topology {
     /// A new hidden edge, yet to be linked. Returns its half from `from` to `to`.
     pub(crate) fn add_edge(&mut self, from: u32, to: u32) -> u32 {
         let edge = self.edges.take();
+        self.set_forward(2 * edge);
         self.place_edge(edge, [from, to]);
         2 * edge
     }
