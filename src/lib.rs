@@ -2,6 +2,7 @@
 
 mod api;
 mod error;
+mod ffi;
 mod geodesic;
 mod geom;
 mod locate;

@@ -1,0 +1,330 @@
+// taut: a changing planar map with exact point location, ray shooting and shortest paths.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+// Generated from src/ffi by `TAUT_WRITE_HEADER=1 cargo test --test header`. Do not edit.
+//
+// Errors   A call that fails changes nothing, returns the code of the cause, and leaves the details
+//          in taut_error_message(). A ray that misses and a pair with no path are not errors.
+//          "Errors:" lists a call's own codes, without TAUT_ERR_. Besides those,
+//            any call may give    OUT_OF_MEMORY, TOO_LARGE, INTERNAL, POISONED
+//            a pointer            NULL_POINTER (an array of no items may be NULL)
+//            a point              NOT_FINITE, OUT_OF_RANGE
+//            an id                STALE_ID, WRONG_KIND_OF_ID
+//            a buffer             BUFFER_TOO_SMALL
+// Buffers  The caller owns every (buffer, capacity, count). `*count` is set to the size needed, or
+//          to 0 after any other error. An answer is written whole or not at all, so (NULL, 0) asks
+//          for the size. The library keeps no pointer, and outputs must not overlap other arguments.
+// Ids      An id survives edits elsewhere, and never comes to name another element. 0 is "none".
+// Threads  Any number of threads may call with one `const taut_map *` at once, without locks.
+//          A call that takes a `taut_map *` needs the map to itself.
+// Numbers  Every decision is exact for the doubles given, with no epsilon. Only lengths and
+//          constructed points are rounded. -0.0 equals 0.0.
+// Costs    n is the size of the map and k that of the answer. Costs are for a connected map; holes
+//          and islands add in proportion to those that a call meets.
+
+#ifndef TAUT_H
+#define TAUT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+// The smallest magnitude of a coordinate other than zero.
+//
+// Within the range, a product of five coordinate differences neither overflows nor loses bits to
+// underflow, which is what keeps the predicates exact.
+#define TAUT_MIN_COORDINATE 1e-45
+
+// The largest magnitude of a coordinate.
+#define TAUT_MAX_COORDINATE 1e45
+
+// The version of this header. A call that has been released never changes.
+#define TAUT_VERSION_MAJOR 0
+
+#define TAUT_VERSION_MINOR 1
+
+#define TAUT_VERSION_PATCH 0
+
+#define TAUT_VERSION (((TAUT_VERSION_MAJOR * 1000000) + (TAUT_VERSION_MINOR * 1000)) + TAUT_VERSION_PATCH)
+
+// The values of a `taut_status`.
+typedef enum {
+  TAUT_OK = 0,
+  // A pointer that must not be NULL was.
+  TAUT_ERR_NULL_POINTER = 1,
+  // A flag or an enum value that this version does not know.
+  TAUT_ERR_UNKNOWN_VALUE = 2,
+  // The answer does not fit the buffer. `*count` has the size needed.
+  TAUT_ERR_BUFFER_TOO_SMALL = 3,
+  // A count or an input is beyond a documented limit.
+  TAUT_ERR_TOO_LARGE = 4,
+  // An allocation failed.
+  TAUT_ERR_OUT_OF_MEMORY = 5,
+  // A bug in taut stopped the call.
+  TAUT_ERR_INTERNAL = 6,
+  // An earlier edit ended in TAUT_ERR_INTERNAL. The handle can only be freed.
+  TAUT_ERR_POISONED = 7,
+  // A check found a broken invariant.
+  TAUT_ERR_CORRUPT = 8,
+  // A coordinate is NaN or infinite.
+  TAUT_ERR_NOT_FINITE = 9,
+  // A coordinate is not 0 and not between TAUT_MIN_COORDINATE and TAUT_MAX_COORDINATE in size.
+  TAUT_ERR_OUT_OF_RANGE = 10,
+  // A ray has the direction (0, 0).
+  TAUT_ERR_ZERO_DIRECTION = 11,
+  // The element was removed, or never existed.
+  TAUT_ERR_STALE_ID = 12,
+  // The id is 0, or names another kind of element.
+  TAUT_ERR_WRONG_KIND_OF_ID = 13,
+  // A segment would cross an edge.
+  TAUT_ERR_CROSSING = 14,
+  // A segment would pass through a vertex.
+  TAUT_ERR_THROUGH_VERTEX = 15,
+  // The two vertices are joined already.
+  TAUT_ERR_EDGE_EXISTS = 16,
+  // An edge would join a vertex to itself.
+  TAUT_ERR_LOOP = 17,
+  // A new vertex would lie on a vertex or an edge.
+  TAUT_ERR_OCCUPIED = 18,
+  // The vertex has too many or too few edges for this call.
+  TAUT_ERR_WRONG_DEGREE = 19,
+} taut_code;
+
+// The values of `kind` in a location or a hit.
+typedef enum {
+  TAUT_NONE = 0,
+  TAUT_VERTEX = 1,
+  TAUT_EDGE = 2,
+  TAUT_FACE = 3,
+} taut_kind;
+
+// Points and segments that meet only at their ends, and the faces between them.
+typedef struct taut_map taut_map;
+
+// TAUT_OK, or the `taut_code` of the cause of a failure. Later versions may add codes.
+typedef int32_t taut_status;
+
+// A point of the plane, or a direction.
+typedef struct {
+  // Grows to the right.
+  double x;
+  // Grows upwards.
+  double y;
+} taut_point;
+
+// Names a vertex of one map.
+typedef uint64_t taut_vertex;
+
+// Names an edge of one map.
+typedef uint64_t taut_edge;
+
+// What lies at a point.
+typedef struct {
+  // TAUT_VERTEX, TAUT_EDGE or TAUT_FACE.
+  uint32_t kind;
+  // An id of that kind.
+  uint64_t id;
+} taut_location;
+
+// Where a ray ends.
+typedef struct {
+  // TAUT_VERTEX or TAUT_EDGE, or TAUT_NONE for a miss.
+  uint32_t kind;
+  // An id of that kind, or 0 for a miss.
+  uint64_t id;
+  // Exact on a vertex, rounded on an edge, and NaN for a miss.
+  taut_point point;
+  // From the origin, whatever the length of the direction. Infinity for a miss.
+  double distance;
+} taut_hit;
+
+// Names a face of one map.
+typedef uint64_t taut_face;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// ---- Errors and versions ----
+//
+// The name of a status as spelled above, or "unknown status". The string is static.
+const char *taut_status_name(taut_status status);
+
+// What went wrong in the last call that failed on this thread, in UTF-8; empty before the first.
+// The next failure on this thread overwrites the string, and it ends with the thread.
+const char *taut_error_message(void);
+
+// The TAUT_VERSION of the library that is running.
+uint32_t taut_version(void);
+
+// The same as "major.minor.patch". The string is static.
+const char *taut_version_string(void);
+
+// ---- Making a map ----
+//
+// Makes an empty map: one unbounded face. Like every call that makes a map, sets `*out` to NULL
+// when it fails.
+// Cost: O(1).
+taut_status taut_map_new(taut_map **out);
+
+// Makes a map of segments; `ends` holds two points for each. Equal points and repeated segments
+// merge, and a segment of no length becomes a vertex. With `flags` 0, segments that meet anywhere
+// but at their ends are refused.
+// Cost: O(n log n). Errors: CROSSING, THROUGH_VERTEX (overlaps too), UNKNOWN_VALUE.
+taut_status taut_map_from_segments(const taut_point *ends, size_t segments, uint32_t flags,
+                                   taut_map **out);
+
+// Frees a map. NULL is ignored.
+void taut_map_free(taut_map *map);
+
+// Verifies every invariant of the map. For tests and bug reports.
+// Cost: O(n log n). Errors: CORRUPT.
+taut_status taut_map_check(const taut_map *map);
+
+// ---- Edits ----
+//
+// When a face splits or two merge, the unbounded face keeps its id. Otherwise the part with more
+// edge sides does, and on a tie the one to the left of the edge.
+//
+// Inserts a vertex. In a face it is isolated. Exactly on an edge it splits that edge, whose id
+// ends and whose value goes to both halves. On a vertex, gives that vertex.
+// Cost: O(log^2 n).
+taut_status taut_map_insert_vertex(taut_map *map, taut_point at, taut_vertex *out);
+
+// Removes an isolated vertex, or one of degree 2, whose edges give way to one straight edge
+// between its neighbours. The faces on both sides keep their ids.
+// Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX.
+taut_status taut_map_remove_vertex(taut_map *map, taut_vertex vertex);
+
+// Joins two vertices by an edge that touches nothing between them.
+// Cost: O(log^2 n). Errors: LOOP, EDGE_EXISTS, CROSSING, THROUGH_VERTEX.
+taut_status taut_map_insert_edge(taut_map *map, taut_vertex from, taut_vertex to, taut_edge *out);
+
+// Removes an edge. Its ends stay.
+// Cost: O(log^2 n).
+taut_status taut_map_remove_edge(taut_map *map, taut_edge edge);
+
+// Replaces an edge by two through a new vertex. `at` may lie off the edge, which bends it; what
+// lies wholly inside the bend changes sides. The faces on both sides keep their ids.
+// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX.
+taut_status taut_map_split_edge(taut_map *map, taut_edge edge, taut_point at, taut_vertex *out);
+
+// Inserts a vertex at `at` together with an edge to it from `from`.
+// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX.
+taut_status taut_map_attach_vertex(taut_map *map, taut_vertex from, taut_point at,
+                                   taut_vertex *vertex, taut_edge *edge);
+
+// Removes a vertex of degree 1 together with its edge.
+// Cost: O(log^2 n). Errors: WRONG_DEGREE.
+taut_status taut_map_detach_vertex(taut_map *map, taut_vertex vertex);
+
+// Stores a value of the caller's own on a vertex.
+// Cost: O(1).
+taut_status taut_map_set_vertex_value(taut_map *map, taut_vertex vertex, uint64_t value);
+
+// Stores a value of the caller's own on an edge.
+// Cost: O(1).
+taut_status taut_map_set_edge_value(taut_map *map, taut_edge edge, uint64_t value);
+
+// ---- Queries ----
+//
+// Finds the vertex, edge or face at a point.
+// Cost: O(log^2 n).
+taut_status taut_map_locate(const taut_map *map, taut_point at, taut_location *out);
+
+// Finds the first vertex or edge that `origin + t * direction` touches for t > 0. Grazing a vertex
+// hits it. What lies under the origin is ignored, so a ray along an edge hits the vertex ahead.
+// A miss is a hit of kind TAUT_NONE. A direction has the range of a point.
+// Cost: O(log^2 n). Errors: ZERO_DIRECTION.
+taut_status taut_map_shoot(const taut_map *map, taut_point origin, taut_point direction,
+                           taut_hit *out);
+
+// Finds the length of the shortest path, or infinity if there is none. A path may touch an edge
+// and run along it, but never crosses one or slips between two that meet. It stays in `face`, or
+// with 0 in whichever face holds both ends and gives the best path. A point on an edge belongs to
+// every face that it touches.
+// Cost: O(log^2 n), however often the path turns.
+taut_status taut_map_distance(const taut_map *map, taut_face face, taut_point from, taut_point to,
+                              double *length);
+
+// Lists that path: its start, each point where it turns, and its end. Equal ends give one point,
+// and no path gives a count of 0.
+// Cost: O(log^2 n + k).
+taut_status taut_map_shortest_path(const taut_map *map, taut_face face, taut_point from,
+                                   taut_point to, taut_point *buffer, size_t capacity,
+                                   size_t *count);
+
+// ---- Reading a map back ----
+//
+// Counts the vertices.
+// Cost: O(1).
+taut_status taut_map_vertex_count(const taut_map *map, size_t *count);
+
+// Counts the edges.
+// Cost: O(1).
+taut_status taut_map_edge_count(const taut_map *map, size_t *count);
+
+// Counts the faces, the unbounded one included.
+// Cost: O(1).
+taut_status taut_map_face_count(const taut_map *map, size_t *count);
+
+// Lists the vertices, in no particular order.
+// Cost: O(n), for the largest n that the map has had.
+taut_status taut_map_vertices(const taut_map *map, taut_vertex *buffer, size_t capacity,
+                              size_t *count);
+
+// Lists the edges, in no particular order.
+// Cost: O(n), for the largest n that the map has had.
+taut_status taut_map_edges(const taut_map *map, taut_edge *buffer, size_t capacity, size_t *count);
+
+// Lists the faces, the unbounded one included, in no particular order.
+// Cost: O(n), for the largest n that the map has had.
+taut_status taut_map_faces(const taut_map *map, taut_face *buffer, size_t capacity, size_t *count);
+
+// Gives the unbounded face. Its id never changes.
+// Cost: O(1).
+taut_status taut_map_outer_face(const taut_map *map, taut_face *out);
+
+// Gives the position of a vertex.
+// Cost: O(1).
+taut_status taut_map_vertex_point(const taut_map *map, taut_vertex vertex, taut_point *out);
+
+// Gives the value stored on a vertex, at first 0.
+// Cost: O(1).
+taut_status taut_map_vertex_value(const taut_map *map, taut_vertex vertex, uint64_t *value);
+
+// Lists the edges at a vertex, counter-clockwise.
+// Cost: O(k).
+taut_status taut_map_vertex_edges(const taut_map *map, taut_vertex vertex, taut_edge *buffer,
+                                  size_t capacity, size_t *count);
+
+// Gives the ends of an edge: as it was inserted, or in either order after a bulk load.
+// Cost: O(1).
+taut_status taut_map_edge_ends(const taut_map *map, taut_edge edge, taut_vertex *from,
+                               taut_vertex *to);
+
+// Gives the faces to the left and right of an edge, looking from its `from` to its `to`.
+// Cost: O(log n).
+taut_status taut_map_edge_faces(const taut_map *map, taut_edge edge, taut_face *left,
+                                taut_face *right);
+
+// Gives the value stored on an edge, at first 0.
+// Cost: O(1).
+taut_status taut_map_edge_value(const taut_map *map, taut_edge edge, uint64_t *value);
+
+// Lists the boundary of a face: the vertices of one ring after another in `buffer`, and the
+// number in each ring in `ring_sizes`. A ring has the face on its left and does not repeat its
+// first vertex. A bounded face's outer ring comes first. A dangling edge is walked both ways, and
+// an isolated vertex is a ring of one. If either buffer is too small, both counts are set.
+// Cost: O(k).
+taut_status taut_map_face_rings(const taut_map *map, taut_face face, taut_vertex *buffer,
+                                size_t capacity, size_t *count, size_t *ring_sizes,
+                                size_t ring_capacity, size_t *ring_count);
+
+// Gives the area of a face without its holes, or infinity for the unbounded face.
+// Cost: in proportion to its boundary.
+taut_status taut_map_face_area(const taut_map *map, taut_face face, double *area);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* TAUT_H */

@@ -1,0 +1,27 @@
+//! The C ABI: checks arguments and translates, with no geometry of its own.
+//!
+//! cbindgen turns this folder into `include/taut.h`, so the doc comment of a `pub` item is read by
+//! C programmers. After a change, run `TAUT_WRITE_HEADER=1 cargo test --test header`.
+//!
+//! A pointer to one value arrives as an `Option` of a reference. Only arrays arrive as raw
+//! pointers, and they are sound if the caller keeps to the conventions at the top of the header.
+
+#![allow(unsafe_code)]
+#![allow(non_camel_case_types, reason = "types are spelled as in C")]
+
+mod args;
+mod guard;
+mod types;
+
+// The header lists the calls in this order. Blank lines keep rustfmt from sorting them.
+mod status;
+
+mod version;
+
+mod map;
+
+mod edit;
+
+mod query;
+
+mod inspect;
