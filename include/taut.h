@@ -86,6 +86,8 @@ typedef enum {
   TAUT_ERR_OCCUPIED = 18,
   // The vertex has too many or too few edges for this call.
   TAUT_ERR_WRONG_DEGREE = 19,
+  // An option or argument is not allowed, for the reason in the message.
+  TAUT_ERR_INVALID_ARGUMENT = 20,
 } taut_code;
 
 // The values of `kind` in a location or a hit.
@@ -95,6 +97,24 @@ typedef enum {
   TAUT_EDGE = 2,
   TAUT_FACE = 3,
 } taut_kind;
+
+// The values of `kind` in a mark.
+typedef enum {
+  // A line through the points, with a dot at each end.
+  TAUT_MARK_PATH = 1,
+  // An origin and a direction for each ray, which is drawn as far as it goes.
+  TAUT_MARK_RAYS = 2,
+  // A dot at each point.
+  TAUT_MARK_POINTS = 3,
+} taut_mark_kind;
+
+// The bits of `flags` in `taut_svg_options`.
+typedef enum {
+  // Draw the geodesic triangulation.
+  TAUT_SVG_DELTOIDS = 1,
+  // Draw every vertex, and not only the isolated ones.
+  TAUT_SVG_VERTICES = 2,
+} taut_svg_flag;
 
 // Points and segments that meet only at their ends, and the faces between them.
 typedef struct taut_map taut_map;
@@ -138,6 +158,33 @@ typedef struct {
 
 // Names a face of one map.
 typedef uint64_t taut_face;
+
+// Something to draw over a map.
+typedef struct {
+  // A `taut_mark_kind`.
+  uint32_t kind;
+  // As 0xRRGGBB.
+  uint32_t color;
+  const taut_point *points;
+  size_t point_count;
+  // Its line in the legend, in UTF-8, or NULL.
+  const char *caption;
+} taut_mark;
+
+// How to draw a map. Fill it with taut_svg_options_init first.
+typedef struct {
+  size_t size;
+  uint32_t flags;
+  // In pixels; 1000 by default. The height follows from the view.
+  uint32_t width;
+  // The lower left and upper right corners to show. All zero, the default, shows everything.
+  taut_point view[2];
+  // The name of the picture, in UTF-8, or NULL.
+  const char *title;
+  // Drawn over the map, in this order.
+  const taut_mark *marks;
+  size_t mark_count;
+} taut_svg_options;
 
 #ifdef __cplusplus
 extern "C" {
@@ -322,6 +369,17 @@ taut_status taut_map_face_rings(const taut_map *map, taut_face face, taut_vertex
 // Gives the area of a face without its holes, or infinity for the unbounded face.
 // Cost: in proportion to its boundary.
 taut_status taut_map_face_area(const taut_map *map, taut_face face, double *area);
+
+// ---- Pictures ----
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Errors: INVALID_ARGUMENT.
+taut_status taut_svg_options_init(taut_svg_options *options, size_t size);
+
+// Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text.
+// Cost: linear, and a query for each ray. Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
+taut_status taut_map_write_svg(const taut_map *map, const taut_svg_options *options,
+                               uint8_t *buffer, size_t capacity, size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -50,6 +50,8 @@ pub enum Error {
         degree: usize,
         needed: &'static str,
     },
+    #[error("{0}")]
+    InvalidArgument(String),
     #[error("out of memory")]
     OutOfMemory,
     #[error("a map holds at most {limit} {what}")]

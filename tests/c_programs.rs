@@ -69,3 +69,19 @@ fn the_c_tests_pass() {
         print!("{}", output_of(program(&source).arg(root())));
     }
 }
+
+#[test]
+fn the_wall_sends_the_example_round_sicily() {
+    let examples = root().join("c_examples");
+    let printed = output_of(
+        program(&examples.join("coastline.c"))
+            .arg(examples.join("data/mediterranean.geojson"))
+            .arg("coastline.svg"),
+    );
+    let distances = printed.lines().filter(|line| line.contains("distance"));
+    let distances: Vec<_> = distances
+        .filter_map(|line| line.split(": ").nth(1))
+        .collect();
+    // As a search of the visibility graph gives them.
+    assert_eq!(distances, ["2192.2 km", "2385.4 km"]);
+}

@@ -19,7 +19,7 @@ use crate::tree::with_capacity;
 /// A call that returns an error has changed nothing.
 #[derive(Clone, Debug)]
 pub struct Map {
-    engine: Subdivision,
+    pub(crate) engine: Subdivision,
 }
 
 impl Map {

@@ -127,3 +127,11 @@ impl<'a, T> Buffer<'a, T> {
         self.fill(answer.len(), answer.iter().copied())
     }
 }
+
+/// The refusal of a number that is no value of its enum.
+pub(super) fn unknown(name: &str, value: u32) -> Failure {
+    Failure::new(
+        TAUT_ERR_UNKNOWN_VALUE,
+        format_args!("`{name}` has the unknown value {value}"),
+    )
+}

@@ -11,6 +11,7 @@
 
 mod args;
 mod guard;
+mod options;
 mod types;
 
 // The header lists the calls in this order. Blank lines keep rustfmt from sorting them.
@@ -25,3 +26,5 @@ mod edit;
 mod query;
 
 mod inspect;
+
+mod svg;

@@ -54,6 +54,8 @@ pub enum taut_code {
     TAUT_ERR_OCCUPIED = 18,
     /// The vertex has too many or too few edges for this call.
     TAUT_ERR_WRONG_DEGREE = 19,
+    /// An option or argument is not allowed, for the reason in the message.
+    TAUT_ERR_INVALID_ARGUMENT = 20,
 }
 
 impl From<&Error> for taut_code {
@@ -73,6 +75,7 @@ impl From<&Error> for taut_code {
             Error::Loop { .. } => TAUT_ERR_LOOP,
             Error::Occupied { .. } => TAUT_ERR_OCCUPIED,
             Error::WrongDegree { .. } => TAUT_ERR_WRONG_DEGREE,
+            Error::InvalidArgument(_) => TAUT_ERR_INVALID_ARGUMENT,
         }
     }
 }
@@ -111,6 +114,7 @@ names! {
     TAUT_ERR_LOOP
     TAUT_ERR_OCCUPIED
     TAUT_ERR_WRONG_DEGREE
+    TAUT_ERR_INVALID_ARGUMENT
 }
 
 /// ---- Errors and versions ----

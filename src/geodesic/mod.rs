@@ -12,6 +12,7 @@ mod diagonal;
 mod fan;
 mod flip;
 mod forest;
+mod outline;
 mod rope;
 mod sprout;
 mod surgery;

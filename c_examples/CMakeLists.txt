@@ -1,0 +1,11 @@
+# Each C file here is a program of its own.
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM example)
+  add_executable(${example} "${source}")
+  target_compile_features(${example} PRIVATE c_std_11)
+  target_link_libraries(${example} PRIVATE taut::taut_static)
+  if(NOT MSVC)
+    target_compile_options(${example} PRIVATE -Wall -Wextra -Werror)
+  endif()
+endforeach()

@@ -1,0 +1,86 @@
+// What the examples share: stopping at an error, a clock, files, and answers of unknown size.
+#ifndef TAUT_EXAMPLE_H
+#define TAUT_EXAMPLE_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include <taut.h>
+
+// Ends the program with the library's message unless the call worked.
+static inline void must(taut_status status) {
+  if (status != TAUT_OK) {
+    fprintf(stderr, "%s: %s\n", taut_status_name(status), taut_error_message());
+    exit(1);
+  }
+}
+
+// The same for the C library.
+static inline void must_have(int worked, const char *what) {
+  if (!worked) {
+    perror(what);
+    exit(1);
+  }
+}
+
+static inline void *resized(void *block, size_t bytes) {
+  block = realloc(block, bytes ? bytes : 1);
+  must_have(block != NULL, "realloc");
+  return block;
+}
+
+// Microseconds since the last call.
+static inline double lap(void) {
+  static struct timespec last;
+  struct timespec before = last;
+  timespec_get(&last, TIME_UTC);
+  return (double)(last.tv_sec - before.tv_sec) * 1e6 + (double)(last.tv_nsec - before.tv_nsec) / 1e3;
+}
+
+// The caller frees the bytes.
+static inline uint8_t *read_file(const char *name, size_t *size) {
+  FILE *file = fopen(name, "rb");
+  must_have(file != NULL, name);
+  uint8_t *bytes = NULL;
+  *size = 0;
+  for (size_t room = 1 << 16; !feof(file); room *= 2) {
+    bytes = resized(bytes, room);
+    *size += fread(bytes + *size, 1, room - *size, file);
+    must_have(!ferror(file), name);
+  }
+  fclose(file);
+  return bytes;
+}
+
+static inline void write_file(const char *name, const uint8_t *bytes, size_t size) {
+  FILE *file = fopen(name, "wb");
+  must_have(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0, name);
+}
+
+// The caller frees the points. Guesses at the size, and asks again if that was too small.
+static inline taut_point *find_path(const taut_map *map, taut_point from, taut_point to,
+                                    size_t *count) {
+  taut_point *path = NULL;
+  taut_status status;
+  *count = 256;
+  do {
+    path = resized(path, *count * sizeof *path);
+    status = taut_map_shortest_path(map, 0, from, to, path, *count, count);
+  } while (status == TAUT_ERR_BUFFER_TOO_SMALL);
+  must(status);
+  return path;
+}
+
+static inline void write_svg(const taut_map *map, const taut_svg_options *options,
+                             const char *name) {
+  size_t size;
+  taut_status status = taut_map_write_svg(map, options, NULL, 0, &size);
+  must(status == TAUT_ERR_BUFFER_TOO_SMALL ? TAUT_OK : status);
+  uint8_t *picture = resized(NULL, size);
+  must(taut_map_write_svg(map, options, picture, size, &size));
+  write_file(name, picture, size);
+  free(picture);
+}
+
+#endif

@@ -1,0 +1,84 @@
+//! Options structs, which start with their own size so that later versions can add fields.
+
+use std::ffi::CStr;
+use std::slice;
+
+use libc::c_char;
+
+use super::args::required;
+use super::guard::{Failure, Outcome, guard};
+use super::status::taut_code::*;
+use super::status::taut_status;
+
+/// A `repr(C)` struct whose first field is `size: usize`.
+pub(super) trait Options: Copy {
+    fn defaults() -> Self;
+}
+
+fn check_size<T>(size: usize) -> Outcome {
+    const MOST_BYTES: usize = 1024;
+    if (size_of::<T>()..=MOST_BYTES).contains(&size) {
+        return Ok(());
+    }
+    Err(Failure::new(
+        TAUT_ERR_INVALID_ARGUMENT,
+        format_args!(
+            "the options cannot have the size {size}: pass their sizeof to the initialiser"
+        ),
+    ))
+}
+
+/// The whole of an initialiser. The fields of a later version's struct become zero.
+///
+/// # Safety
+/// `options` is NULL or has room for `size` bytes.
+pub(super) unsafe fn initialise<T: Options>(options: *mut T, size: usize) -> taut_status {
+    guard(|| {
+        let options = required(std::ptr::NonNull::new(options), "options")?;
+        check_size::<T>(size)?;
+        unsafe {
+            options.cast::<u8>().write_bytes(0, size);
+            options.write(T::defaults());
+            options.cast::<usize>().write(size);
+        }
+        Ok(())
+    })
+}
+
+/// The caller's options, or the defaults for NULL. Refuses a field that this version would ignore.
+///
+/// # Safety
+/// `options` is NULL or has as many bytes as its first field says.
+pub(super) unsafe fn given<T: Options>(options: *const T) -> Outcome<T> {
+    if options.is_null() {
+        return Ok(T::defaults());
+    }
+    let size = unsafe { options.cast::<usize>().read() };
+    check_size::<T>(size)?;
+    let later =
+        unsafe { slice::from_raw_parts(options.add(1).cast::<u8>(), size - size_of::<T>()) };
+    if later.iter().any(|&byte| byte != 0) {
+        return Err(Failure::new(
+            TAUT_ERR_UNKNOWN_VALUE,
+            "`options` sets a field of a later version of taut",
+        ));
+    }
+    Ok(unsafe { options.read() })
+}
+
+/// A string in the options, or `None` for NULL.
+///
+/// # Safety
+/// `string` is NULL or ends with a zero, and stays unchanged for `'a`.
+pub(super) unsafe fn text<'a>(string: *const c_char, name: &str) -> Outcome<Option<&'a str>> {
+    if string.is_null() {
+        return Ok(None);
+    }
+    let text = unsafe { CStr::from_ptr(string) }.to_str();
+    text.map(Some).map_err(|_| {
+        Failure::new(
+            TAUT_ERR_INVALID_ARGUMENT,
+            format_args!("`{name}` is not UTF-8"),
+        )
+    })
+}

@@ -1,0 +1,27 @@
+//! A growing output whose allocation may fail.
+
+use std::fmt;
+
+use crate::error::{Error, Result};
+
+#[derive(Default)]
+pub(super) struct Output(pub Vec<u8>);
+
+impl Output {
+    pub(super) fn put(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.0.try_reserve(bytes.as_ref().len())?;
+        self.0.extend_from_slice(bytes.as_ref());
+        Ok(())
+    }
+
+    /// Makes `write!` give this crate's `Result`.
+    pub(super) fn write_fmt(&mut self, text: fmt::Arguments) -> Result<()> {
+        fmt::write(self, text).map_err(|_| Error::OutOfMemory)
+    }
+}
+
+impl fmt::Write for Output {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.put(text).map_err(|_| fmt::Error)
+    }
+}
