@@ -1,0 +1,11 @@
+//! The engine through its public Rust API.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod bad_input;
+mod chains;
+mod examples;
+mod grids;
+mod iron_harvest;
+mod sequence;

@@ -1,0 +1,9 @@
+//! What the test binaries share: the oracle, a map kept in step with it, scenes and real data.
+#![allow(dead_code, reason = "each test binary uses its own part")]
+
+pub mod data;
+pub mod frame;
+pub mod oracle;
+pub mod script;
+pub mod twin;
+pub mod workload;
