@@ -3,9 +3,12 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod allocation;
 mod bad_input;
 mod chains;
 mod examples;
 mod grids;
 mod iron_harvest;
 mod sequence;
+#[cfg(feature = "count-work")]
+mod work;

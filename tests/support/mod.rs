@@ -4,6 +4,7 @@
 pub mod data;
 pub mod frame;
 pub mod oracle;
+pub mod scenes;
 pub mod script;
 pub mod twin;
 pub mod workload;
