@@ -95,7 +95,7 @@ fn corridor(vertices: usize, rng: &mut Rng) -> Vec<Xy> {
 }
 
 /// Rays from the first tenth of the corridor to its far end.
-pub fn corridor_rays(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
+fn corridor_rays(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
     let points = corridor(vertices, rng);
     let length = (vertices / 2 - DOORS) as f64;
     let ray = |_| {
@@ -107,7 +107,7 @@ pub fn corridor_rays(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
 }
 
 /// Edges from end to end. An edge across follows each, so that none finds its way prepared.
-pub fn corridor_edges(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
+fn corridor_edges(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
     let points = corridor(vertices, rng);
     let (size, length) = (points.len(), vertices / 2 - DOORS);
     let chord = |i: usize| {
@@ -151,7 +151,7 @@ fn spiral(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
 }
 
 /// Slanted teeth as long as the comb is wide, so that no cell or box holds few of them.
-pub fn comb(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
+fn comb(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
     let teeth = vertices / 4;
     let width = 2.0 * teeth as f64;
     let tooth = |i: usize| {
