@@ -1,0 +1,37 @@
+/* What the benchmark asks of a peer written in C or C++. Each is built as a shared library. */
+#ifndef PEER_H
+#define PEER_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct {
+  double x, y;
+} point;
+
+typedef struct peer peer;
+
+/* Indexes one simple ring, whose first point is repeated at its end. */
+peer *peer_from_ring(const point *ring, size_t size);
+/* 1 inside the ring or on it, otherwise 0. */
+uint64_t peer_locate(const peer *index, point at);
+void peer_free(peer *index);
+
+/* CGAL only: removes the edge between two vertices and inserts it again. 1 if there was one. */
+uint64_t peer_replace_edge(peer *index, point from, point to);
+
+/* GEOS only: indexes polygons of `ring_counts[i]` closed rings each, the outer one first. */
+peer *peer_from_polygons(const point *points, const size_t *ring_sizes, const size_t *ring_counts,
+                         const uint64_t *labels, size_t polygons);
+/* The highest label of a polygon that holds the point, or 0. */
+uint64_t peer_label(const peer *index, point at);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,157 @@
+//! The real maps, and random queries on them.
+
+use std::fs::File;
+use std::os::unix::fs::FileExt;
+use std::path::PathBuf;
+
+use fastrand::Rng;
+
+use crate::in_bench;
+use crate::scenes::{Scene, Xy};
+use crate::session::Skipped;
+use crate::taut::Map;
+
+#[path = "../../tests/support/data.rs"]
+mod shared;
+
+/// A file that `run.py` fetches or builds.
+pub fn cached(name: &str) -> Result<PathBuf, Skipped> {
+    let path = in_bench("cache").join(name);
+    if path.exists() {
+        Ok(path)
+    } else {
+        Err(format!("run.py has not made cache/{name}"))
+    }
+}
+
+fn shared_text(name: &str) -> Result<String, Skipped> {
+    shared::read(name).ok_or_else(|| format!("{name} needs TAUT_TEST_DATA"))
+}
+
+/// The GSHHG rings that `wanted` accepts by their level and id, without their closing points.
+fn shorelines(
+    wanted: impl Fn(&str, &str) -> bool,
+) -> Result<impl Iterator<Item = Vec<Xy>>, Skipped> {
+    let index = std::fs::read_to_string(cached("gshhsmeta_f.dat")?).unwrap();
+    let points = File::open(cached("gshhs_f.dat")?).unwrap();
+    let place = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [level, .., offset, length, id] if wanted(level, id) => {
+            Some((offset.parse().unwrap(), length.parse::<usize>().unwrap()))
+        }
+        _ => None,
+    };
+    let places: Vec<_> = index.lines().filter_map(place).collect();
+    Ok(places.into_iter().map(move |(offset, length)| {
+        let mut bytes = vec![0; length - 8];
+        points.read_exact_at(&mut bytes, offset).unwrap();
+        let pairs = bytes.as_chunks::<4>().0.as_chunks::<2>().0.iter();
+        pairs
+            .map(|pair| pair.map(|c| f32::from_le_bytes(c).into()))
+            .collect()
+    }))
+}
+
+pub fn eurasia() -> Result<Scene, Skipped> {
+    let ring = shorelines(|_, id| id == "0-E")?.next().unwrap();
+    Ok(Scene::ring(ring, Vec::new()))
+}
+
+/// The lakes of the whole world.
+pub fn lakes() -> Result<impl Iterator<Item = Vec<Xy>>, Skipped> {
+    shorelines(|level, _| level == "2")
+}
+
+pub fn iron_harvest() -> Result<Scene, Skipped> {
+    let points = shared::rows(&shared_text("iron-harvest-walls.wkt")?);
+    let edges = (0..points.len() / 2).map(|i| [2 * i, 2 * i + 1]).collect();
+    Ok(Scene {
+        points,
+        edges,
+        operations: Vec::new(),
+    })
+}
+
+/// The ends of the level's published queries.
+pub fn iron_harvest_paths() -> Result<Vec<[Xy; 2]>, Skipped> {
+    let rows = shared::rows(&shared_text("iron-harvest-paths.csv")?);
+    let mut ends: Vec<_> = rows
+        .iter()
+        .map(|&[a, b, c, d, _]| [[a, b], [c, d]])
+        .collect();
+    // They come sorted by length, and a slow peer gets through only the first.
+    Rng::with_seed(1).shuffle(&mut ends);
+    Ok(ends)
+}
+
+/// A real map, loaded.
+pub struct World {
+    pub scene: Scene,
+    pub map: Map,
+    bounds: [Xy; 2],
+}
+
+/// The lowest and the highest corner of the points' box.
+pub fn bounds(points: &[Xy]) -> [Xy; 2] {
+    let corner = |pick: fn(f64, f64) -> f64| {
+        [0, 1].map(|axis| points.iter().map(|p| p[axis]).reduce(pick).unwrap())
+    };
+    [corner(f64::min), corner(f64::max)]
+}
+
+pub fn in_box([low, high]: [Xy; 2], rng: &mut Rng) -> Xy {
+    [0, 1].map(|axis| low[axis] + (high[axis] - low[axis]) * rng.f64())
+}
+
+/// A point within `reach` of `centre` along each axis.
+pub fn around(centre: Xy, reach: f64, rng: &mut Rng) -> Xy {
+    centre.map(|c| c + reach * (2.0 * rng.f64() - 1.0))
+}
+
+pub fn direction(rng: &mut Rng) -> Xy {
+    let (sin, cos) = (rng.f64() * std::f64::consts::TAU).sin_cos();
+    [cos, sin]
+}
+
+/// `count` seeded draws.
+pub fn draw<T>(count: usize, mut one: impl FnMut(&mut Rng) -> T) -> Vec<T> {
+    let mut rng = Rng::with_seed(1);
+    (0..count).map(|_| one(&mut rng)).collect()
+}
+
+/// A way to draw a point of a world.
+pub type Place = fn(&World, &mut Rng) -> Xy;
+
+impl World {
+    pub fn new(scene: Scene) -> Self {
+        let (map, bounds) = (Map::from_segments(&scene.segments()), bounds(&scene.points));
+        World { scene, map, bounds }
+    }
+
+    pub fn anywhere(&self, rng: &mut Rng) -> Xy {
+        in_box(self.bounds, rng)
+    }
+
+    pub fn near_a_wall(&self, rng: &mut Rng) -> Xy {
+        around(*rng.choice(&self.scene.points).unwrap(), 0.005, rng)
+    }
+
+    /// A point of the face. Single precision holds it exactly, for the peer that needs that.
+    pub fn in_face(&self, face: u64, rng: &mut Rng) -> Xy {
+        let mut points = std::iter::repeat_with(|| self.anywhere(rng).map(|c| f64::from(c as f32)));
+        points.find(|&at| self.map.locate(at).id == face).unwrap()
+    }
+
+    /// The bounded face that most random points fall in.
+    pub fn main_face(&self) -> u64 {
+        let mut faces = draw(200, |rng| self.map.locate(self.anywhere(rng)).id);
+        faces.retain(|&face| face != self.map.outer_face());
+        let count = |face: &&u64| faces.iter().filter(|other| other == face).count();
+        *faces.iter().max_by_key(count).unwrap()
+    }
+
+    /// Pairs of points in the main face.
+    pub fn journeys(&self, count: usize) -> Vec<[Xy; 2]> {
+        let face = self.main_face();
+        draw(count, |rng| [(); 2].map(|()| self.in_face(face, rng)))
+    }
+}

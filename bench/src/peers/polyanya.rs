@@ -1,0 +1,56 @@
+//! polyanya: any-angle search on a navigation mesh.
+
+use glam::Vec2;
+use polyanya::{Mesh, PolyanyaFile, Triangulation};
+
+use super::Peer;
+use crate::data::cached;
+use crate::report::Tolerance;
+use crate::scenes::Xy;
+use crate::session::Skipped;
+
+/// It works in single precision and with an epsilon, so some of its paths are not the shortest.
+pub const POLYANYA: Peer = Peer {
+    name: "polyanya",
+    tolerance: Tolerance {
+        rounding: 1e-4,
+        outliers: 0.05,
+    },
+};
+
+fn single([x, y]: Xy) -> Vec2 {
+    Vec2::new(x as f32, y as f32)
+}
+
+fn outline(ring: &[Xy]) -> Triangulation {
+    Triangulation::from_outer_edges(&ring.iter().copied().map(single).collect::<Vec<_>>())
+}
+
+/// A mesh that is merged into convex polygons and baked.
+pub struct Navigation(Mesh);
+
+impl Navigation {
+    fn tuned(mut mesh: Mesh) -> Self {
+        while mesh.merge_polygons() {}
+        mesh.bake();
+        Navigation(mesh)
+    }
+
+    pub fn inside(ring: &[Xy]) -> Self {
+        Navigation::tuned(outline(ring).as_navmesh())
+    }
+
+    /// The mesh that the level was published with.
+    pub fn iron_harvest() -> Result<Self, Skipped> {
+        let bytes = std::fs::read(cached("scene_mp_2p_01.mesh")?).unwrap();
+        Ok(Navigation::tuned(
+            PolyanyaFile::from_bytes(&bytes).try_into().unwrap(),
+        ))
+    }
+
+    /// Finds the path, and returns its length or infinity.
+    pub fn path(&self, from: Xy, to: Xy) -> f64 {
+        let path = self.0.path(single(from), single(to));
+        path.map_or(f64::INFINITY, |path| path.length.into())
+    }
+}

@@ -1,0 +1,121 @@
+//! Shortest paths on real maps.
+
+use std::time::Duration;
+
+use fastrand::Rng;
+
+use super::Outcome;
+use crate::data::{self, World};
+use crate::measure::time_within;
+use crate::peers::polyanya::{Navigation, POLYANYA};
+use crate::report::{Goal, duration};
+use crate::scenes::{Scene, Xy};
+use crate::session::Session;
+use crate::taut::Map;
+
+const COUNT: usize = 20_000;
+
+/// Finds each path by its index, and measures it from its points.
+pub fn finder(map: &Map, ends: &[[Xy; 2]]) -> impl FnMut(usize) -> f64 {
+    let mut buffer = vec![[0.0; 2]; 1 << 16];
+    move |i| {
+        let path = map.shortest_path(ends[i][0], ends[i][1], &mut buffer);
+        let length =
+            |leg: &[Xy]| ((leg[1][0] - leg[0][0]).powi(2) + (leg[1][1] - leg[0][1]).powi(2)).sqrt();
+        if path.is_empty() {
+            f64::INFINITY
+        } else {
+            path.windows(2).map(length).sum()
+        }
+    }
+}
+
+pub fn eurasia(session: &Session) -> Outcome {
+    let world = session.eurasia()?;
+    let ends = &world.journeys(COUNT);
+    session
+        .contest(COUNT, finder(&world.map, ends))
+        .against(POLYANYA, Goal::new(100.0, 1000.0), || {
+            let mesh = Navigation::inside(&world.scene.points);
+            Ok(move |i: usize| mesh.path(ends[i][0], ends[i][1]))
+        })
+        .finish();
+    Ok(())
+}
+
+pub fn eurasia_distance(session: &Session) -> Outcome {
+    let world = session.eurasia()?;
+    let ends = world.journeys(COUNT);
+    session
+        .contest(COUNT, |i| world.map.distance(ends[i][0], ends[i][1]))
+        .finish();
+    Ok(())
+}
+
+pub fn iron_harvest(session: &Session) -> Outcome {
+    let (world, ends) = (session.iron_harvest()?, &data::iron_harvest_paths()?);
+    session
+        .contest(ends.len(), finder(&world.map, ends))
+        .against(POLYANYA, Goal::new(1.0, 10.0), || {
+            let mesh = Navigation::iron_harvest()?;
+            Ok(move |i: usize| mesh.path(ends[i][0], ends[i][1]))
+        })
+        .finish();
+    Ok(())
+}
+
+/// Five places for one small square. The slowest counts.
+pub fn one_hole(session: &Session) -> Outcome {
+    let world = session.eurasia()?;
+    let (map, ends) = (&world.map, world.journeys(COUNT));
+    let plain = session.time(COUNT, finder(map, &ends)).seconds;
+    let (land, mut slowest) = (world.main_face(), 0.0f64);
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..5 {
+        let [x, y] = world.in_face(land, rng);
+        let corners = [[x, y], [x + 0.01, y], [x + 0.01, y + 0.01], [x, y + 0.01]];
+        let corners = corners.map(|at| map.insert_vertex(at).unwrap());
+        let sides =
+            [0, 1, 2, 3].map(|i| map.insert_edge(corners[i], corners[(i + 1) % 4]).unwrap());
+        slowest = slowest.max(session.time(COUNT, finder(map, &ends)).seconds);
+        sides
+            .into_iter()
+            .for_each(|side| map.remove_edge(side).unwrap());
+        corners
+            .into_iter()
+            .for_each(|corner| map.remove_vertex(corner).unwrap());
+    }
+    session.report.alone(slowest);
+    let what = format!("time over the {} without a hole", duration(plain));
+    session
+        .report
+        .limit(&what, slowest / plain, Goal::floor(10.0));
+    Ok(())
+}
+
+pub fn lakes(session: &Session) -> Outcome {
+    let eurasia = session.eurasia()?;
+    let land = eurasia.main_face();
+    let mut scene = data::eurasia()?;
+    let mut count = 0;
+    for lake in
+        data::lakes()?.filter(|lake| lake.iter().all(|&at| eurasia.map.locate(at).id == land))
+    {
+        let (first, lake) = (scene.points.len(), Scene::ring(lake, Vec::new()));
+        scene
+            .edges
+            .extend(lake.edges.iter().map(|ends| ends.map(|end| first + end)));
+        scene.points.extend(lake.points);
+        count += 1;
+    }
+    let world = World::new(scene);
+    let ends = world.journeys(COUNT);
+    let ours = finder(&world.map, &ends);
+    let timing = time_within(session.options.passes, Duration::from_secs(2), COUNT, ours);
+    session.report.alone(timing.seconds);
+    let (vertices, paths) = (world.scene.points.len(), timing.answers.len());
+    session.report.note(&format!(
+        "{count} lakes, {vertices} vertices, {paths} paths"
+    ));
+    Ok(())
+}
