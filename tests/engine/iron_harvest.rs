@@ -1,7 +1,7 @@
 //! The published shortest paths of a game level whose open face has 263 holes.
 
 use fastrand::Rng;
-use taut::{EdgeId, FaceId, Location, Map, Point, VertexId};
+use taut::{EdgeId, Map, Point, VertexId};
 
 use crate::support::data;
 
@@ -35,11 +35,10 @@ fn assert_lengths(map: &Map, queries: &[[f64; 5]]) {
     }
 }
 
-fn open_face(map: &Map, queries: &[[f64; 5]]) -> FaceId {
-    match map.locate(Point::new(queries[0][0], queries[0][1])) {
-        Ok(Location::Face(face)) => face,
-        other => panic!("the first query starts at {other:?}"),
-    }
+/// The holes of the face that has most.
+fn open_face_holes(map: &Map) -> Vec<Vec<VertexId>> {
+    let rings = map.faces().map(|face| map.face_rings(face).unwrap());
+    rings.max_by_key(Vec::len).unwrap().split_off(1)
 }
 
 fn edge_between(map: &Map, a: VertexId, b: VertexId) -> Option<EdgeId> {
@@ -96,10 +95,7 @@ fn every_length_matches_after_each_hole_is_removed_and_put_back() {
     let rng = &mut Rng::with_seed(1);
     let counts = |map: &Map| (map.vertex_count(), map.edge_count(), map.face_count());
     let before = counts(&map);
-    let mut holes = map
-        .face_rings(open_face(&map, &queries))
-        .unwrap()
-        .split_off(1);
+    let mut holes = open_face_holes(&map);
     assert!(holes.len() > 200, "the open face has {} holes", holes.len());
     rng.shuffle(&mut holes);
     // Up to twenty holes are away at a time, and they come back in another order.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use taut::work::measure;
 use taut::{Location, Map, Point, Result, VertexId};
 
-use crate::support::scenes::{FAMILIES, Operation, Scene, Xy};
+use crate::support::scenes::{FAMILIES, Operation, Scene, Xy, star};
 
 /// No call may do more work than this many times the square of log2 of the vertex count.
 const MULTIPLE: u64 = 40;
@@ -84,4 +84,19 @@ fn the_worst_call_stays_within_a_multiple_of_log_squared() {
         }
     }
     assert_eq!(excesses, [], "(family, log n, work) over the bound");
+}
+
+/// Each angle at the hub could hide the best way out, so the bound has the degree as a factor.
+#[test]
+fn a_path_from_a_vertex_costs_at_most_that_for_each_of_its_edges() {
+    for log in [8, 10, 12] {
+        let mut scene = star(1 << log);
+        let ends = [[3.0, 700.0], [-1500.0, 1.0], scene.points[5]];
+        scene.operations = ends.map(|to| Operation::Distance([0.0, 0.0], to)).into();
+        let (worst, degree) = (worst_work(&scene), 1 << (log - 1));
+        assert!(
+            worst <= degree * MULTIPLE * log * log,
+            "{worst} at degree {degree}"
+        );
+    }
 }

@@ -186,7 +186,7 @@ fn convex(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
 }
 
 /// Spokes from one hub, each with a hook whose tip sees the hub. Hooks have the even indices.
-fn star(vertices: usize) -> Scene {
+pub fn star(vertices: usize) -> Scene {
     let rim = (1..=vertices).map(|i| polar(1000.0, i as f64 / vertices as f64));
     Scene {
         points: [[0.0, 0.0]].into_iter().chain(rim).collect(),
@@ -205,11 +205,12 @@ fn star_edges(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
     scene
 }
 
-/// Locations, rays and distances among the spokes, a quarter of them from the hub itself.
+/// Locations, rays and distances among the spokes. Some locations and rays are at the hub; a
+/// path from there has a bound of its own.
 fn star_queries(vertices: usize, count: usize, rng: &mut Rng) -> Scene {
     let query = |i: usize| {
         let [from, to] = [(); 2].map(|()| polar(1.0 + 1100.0 * rng.f64(), rng.f64()));
-        let from = if i.is_multiple_of(4) {
+        let from = if i.is_multiple_of(4) && i % 3 < 2 {
             [0.0, 0.0]
         } else {
             from
