@@ -3,7 +3,9 @@
 use super::{EdgeId, FaceId, Map, VertexId};
 use crate::error::{Error, Result};
 use crate::geom::{Point, Ray};
-use crate::query::{self, Feature};
+use crate::locate::{Impact, Whereabouts};
+use crate::query;
+use crate::topology::edge_of;
 
 /// What is at a point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,18 +30,14 @@ pub struct Hit {
 }
 
 impl Map {
-    #[inline]
-    fn location(&self, feature: Feature) -> Location {
-        match feature {
-            Feature::Vertex(vertex) => Location::Vertex(self.vertex_id(vertex)),
-            Feature::Edge(edge) => Location::Edge(self.edge_id(edge)),
-            Feature::Face(face) => Location::Face(self.face_id(face)),
-        }
-    }
-
     /// The vertex, edge or face at a point. O(log² n), holes or not.
+    #[inline]
     pub fn locate(&self, at: Point) -> Result<Location> {
-        Ok(self.location(query::locate(&self.engine, at.validated("the point")?)))
+        Ok(match self.engine.whereabouts(at.validated("the point")?) {
+            Whereabouts::Vertex(vertex) => Location::Vertex(self.vertex_id(vertex)),
+            Whereabouts::Wall(half) => Location::Edge(self.edge_id(edge_of(half))),
+            Whereabouts::FaceOf(half) => Location::Face(self.face_id(self.engine.face(half))),
+        })
     }
 
     /// The first vertex or edge that `origin + t * direction` touches for `t > 0`. What lies under
@@ -52,9 +50,22 @@ impl Map {
         if direction == Point::default() {
             return Err(Error::ZeroDirection { origin });
         }
-        let hit = query::shoot(&self.engine, &Ray::along(origin, direction));
-        Ok(hit.map(|(feature, point, distance)| Hit {
-            location: self.location(feature),
+        let ray = Ray::along(origin, direction);
+        let (location, (point, distance)) = match self.engine.impact(&ray) {
+            Impact::Nothing => return Ok(None),
+            Impact::Vertex(vertex) => {
+                let point = self.engine.topology().point(vertex);
+                (
+                    Location::Vertex(self.vertex_id(vertex)),
+                    (point, point.distance(origin)),
+                )
+            }
+            Impact::Wall(half, [a, b]) => {
+                (Location::Edge(self.edge_id(edge_of(half))), ray.meet(a, b))
+            }
+        };
+        Ok(Some(Hit {
+            location,
             point,
             distance,
         }))

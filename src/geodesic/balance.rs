@@ -41,8 +41,8 @@ impl Forest {
         let inner = lower.children[1 - side];
         let (mut risen_children, mut sunk_children) = (lower.children, upper.children);
         (risen_children[1 - side], sunk_children[side]) = (Link::node(parent), inner);
-        self.nodes[child as usize] = Node::new(risen_children, risen, risen_tail);
-        self.nodes[parent as usize] = Node::new(sunk_children, sunk, sunk_tail);
+        self.nodes[child] = Node::new(risen_children, risen, risen_tail);
+        self.nodes[parent] = Node::new(sunk_children, sunk, sunk_tail);
         self.set_parent(inner, parent);
         self.set_parent(Link::node(parent), child);
         self.hang(Link::node(child), anchor);
@@ -51,7 +51,7 @@ impl Forest {
     #[inline]
     pub(super) fn summarise(&mut self, node: u32) {
         let [first, second] = self.children(node).map(|child| self.summary(child));
-        self.summaries[node as usize] = Summary::above(first, second);
+        self.summaries[node] = Summary::above(first, second);
     }
 
     /// Balances the subtree of a node whose two subtrees are balanced, and returns its new root.
@@ -61,7 +61,7 @@ impl Forest {
         let [first, second] = children.map(|child| self.summary(child));
         let difference = first.height().abs_diff(second.height());
         if difference <= 1 {
-            self.summaries[node as usize] = Summary::above(first, second);
+            self.summaries[node] = Summary::above(first, second);
             return node;
         }
         let side = usize::from(second.height() > first.height());
@@ -129,7 +129,7 @@ impl Forest {
     /// Makes a half-edge the base of its face's tree.
     pub(super) fn evert(&mut self, half: u32) {
         let face = self.face(half);
-        let old_base = self.trees[face as usize].base;
+        let old_base = self.trees[face].base;
         if half == old_base.half() {
             return;
         }

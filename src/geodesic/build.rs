@@ -4,7 +4,7 @@ use super::forest::{Anchor, Forest, Link, Node};
 use super::triangle::Triangle;
 use crate::error::Result;
 use crate::topology::{FRAME_SIZE, Topology};
-use crate::tree::{NONE, filled, reserve};
+use crate::tree::{NONE, filled, with_capacity};
 
 impl Forest {
     /// `triangles` are counter-clockwise triples of corners that tile every face inside the frame.
@@ -30,7 +30,7 @@ impl Forest {
                 Node::without_tail(children, Triangle::straight([0; 3], cusps)),
             );
         }
-        reserve(&mut forest.trees, bases.len())?;
+        forest.trees = with_capacity(bases.len())?.into();
         for (face, &base) in (0..).zip(&bases) {
             forest.plant(face, base, base);
         }
@@ -48,7 +48,7 @@ impl Forest {
         }
         drop(spans);
 
-        for face in 0..bases.len() {
+        for face in 0..bases.len() as u32 {
             forest.balance(forest.trees[face].root)?;
         }
         Ok(forest)

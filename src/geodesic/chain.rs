@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::rope::{Ropes, reversed};
 use crate::error::Result;
-use crate::geom::Point;
+use crate::topology::Points;
 use crate::tree::{Arena, NONE, Sequence};
 
 /// The most edges of a chain that is not a rope.
@@ -162,7 +162,7 @@ impl Chains {
         }
     }
 
-    pub(crate) fn length(&self, slice: Slice, points: &[Point]) -> f64 {
+    pub(crate) fn length(&self, slice: Slice, points: &Points) -> f64 {
         if let Some((rope, range)) = slice.in_rope() {
             return self.ropes.length(rope, range);
         }
@@ -220,7 +220,7 @@ impl Chains {
 
     /// One chain after another. A chain without edges is skipped, wherever it is.
     #[inline]
-    pub(super) fn join(&mut self, head: Chain, rest: Chain, points: &[Point]) -> Chain {
+    pub(super) fn join(&mut self, head: Chain, rest: Chain, points: &Points) -> Chain {
         let (first, last) = (head.first, rest.last);
         match (head.edges, rest.edges) {
             (_, 0) => head,
@@ -235,7 +235,7 @@ impl Chains {
         }
     }
 
-    fn join_bodies(&mut self, head: Chain, rest: Chain, points: &[Point]) -> Chain {
+    fn join_bodies(&mut self, head: Chain, rest: Chain, points: &Points) -> Chain {
         debug_assert_eq!(head.last, rest.first);
         let edges = head.edges + rest.edges;
         if edges > SHORT {
@@ -262,7 +262,7 @@ impl Chains {
         chain: Chain,
         range: Range<u32>,
         via: Option<u32>,
-        points: &[Point],
+        points: &Points,
     ) -> Chain {
         let [head, rest] = self.split(chain, range.start, range.end);
         let via = via.unwrap_or(rest.first);
@@ -275,7 +275,7 @@ impl Chains {
         .fold(head, |joined, part| self.join(joined, part, points))
     }
 
-    fn rope_from(&mut self, chain: Chain, points: &[Point]) -> u32 {
+    fn rope_from(&mut self, chain: Chain, points: &Points) -> u32 {
         if chain.is_rope() {
             return chain.body;
         }
@@ -315,7 +315,7 @@ impl Chains {
     }
 
     /// Whether the chain's body agrees with its ends and has the right lengths.
-    pub(super) fn is_sound(&self, chain: Chain, points: &[Point]) -> bool {
+    pub(super) fn is_sound(&self, chain: Chain, points: &Points) -> bool {
         if !chain.is_rope() {
             return (chain.edges == 0) <= (chain.first == chain.last);
         }
@@ -338,6 +338,6 @@ impl Chains {
 }
 
 #[inline]
-fn edge_length([from, to]: [u32; 2], points: &[Point]) -> f64 {
-    points[from as usize].distance(points[to as usize])
+fn edge_length([from, to]: [u32; 2], points: &Points) -> f64 {
+    points[from].distance(points[to])
 }

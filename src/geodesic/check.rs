@@ -24,11 +24,11 @@ impl Forest {
             blocks: 0,
         };
         for face in self.topology.faces.visible_slots() {
-            let (root, base) = (self.trees[face as usize].root, self.base(face));
+            let (root, base) = (self.trees[face].root, self.base(face));
             tally.corner = self.topology.next(base);
             ensure!(
                 self.anchor(root) == Anchor::Root { face }
-                    && self.trees[face as usize].base == self.leaf(base)
+                    && self.trees[face].base == self.leaf(base)
                     && [base, tally.corner]
                         .iter()
                         .all(|&end| !self.is_key(end) && self.face(end) == face)

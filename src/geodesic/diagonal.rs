@@ -49,7 +49,7 @@ impl Forest {
         }
         match self.anchor(node) {
             Anchor::Child { of, side } => Port::Side { node: of, side },
-            Anchor::Root { face } => Port::Leaf(self.trees[face as usize].base),
+            Anchor::Root { face } => Port::Leaf(self.trees[face].base),
         }
     }
 

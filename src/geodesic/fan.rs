@@ -6,6 +6,7 @@
 use super::chain::{Chains, Slice};
 use super::triangle::{Triangle, after, before};
 use crate::geom::{Point, Sign, cross, crossing_order, orient};
+use crate::topology::Points;
 use crate::tree::Sequence;
 
 /// A side, looking from the apex towards the base.
@@ -241,7 +242,7 @@ impl Sight {
 /// The fan of the two chains at a cusp.
 pub(crate) struct CuspFan<'a> {
     chains: &'a Chains,
-    points: &'a [Point],
+    points: &'a Points,
     hand: Hand,
     search: SliceSearch,
     right: Slice,
@@ -262,7 +263,7 @@ impl Triangle {
         &self,
         cusp: usize,
         chains: &'a Chains,
-        points: &'a [Point],
+        points: &'a Points,
     ) -> CuspFan<'a> {
         CuspFan {
             chains,
@@ -280,7 +281,7 @@ impl Triangle {
         cusp: usize,
         point: Point,
         chains: &Chains,
-        points: &[Point],
+        points: &Points,
     ) -> Sight {
         let mut fan = self.fan(cusp, chains, points);
         fan.finish(|probe| probe.leads_to(point));
@@ -293,9 +294,9 @@ impl Triangle {
         cusp: usize,
         point: Point,
         chains: &Chains,
-        points: &[Point],
+        points: &Points,
     ) -> Sight {
-        let [right, left] = [after(cusp), before(cusp)].map(|c| points[self.cusps[c] as usize]);
+        let [right, left] = [after(cusp), before(cusp)].map(|c| points[self.cusps[c]]);
         let mut fan = self.fan(cusp, chains, points);
         // An edge's line also cuts off points behind the edge; those are farther from the base.
         fan.finish(|probe| probe.leads_to(point) && cross(left, right, probe.edge[1], point) > 0);
@@ -322,7 +323,7 @@ impl Fan for CuspFan<'_> {
             (self.hand, self.search) = (Hand::Right, SliceSearch::new(self.right));
         }
         let [from, to] = self.search.probe(self.chains)?;
-        let edge = [self.points[from as usize], self.points[to as usize]];
+        let edge = [self.points[from], self.points[to]];
         Some(Probe {
             edge,
             hand: self.hand,
@@ -336,6 +337,6 @@ impl Fan for CuspFan<'_> {
 
     #[inline(always)]
     fn point(&self) -> Point {
-        self.points[self.sight().vertex as usize]
+        self.points[self.sight().vertex]
     }
 }

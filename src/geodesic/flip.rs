@@ -3,7 +3,7 @@
 use super::chain::{Chain, Chains};
 use super::fan::{Hand, Sight, meet};
 use super::triangle::Triangle;
-use crate::geom::Point;
+use crate::topology::Points;
 
 /// The two triangles after a flip, in which `(u, v, w)` and `(w, z, u)` become `(z, u, v)` and `(v, w, z)`.
 pub(super) struct Flipped {
@@ -27,7 +27,7 @@ struct Opened {
 
 /// Flips `(u, v, w)` and `(w, z, u)`, whose sides 2 are the same geodesic.
 #[inline]
-pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &[Point]) -> Flipped {
+pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &Points) -> Flipped {
     // Positions from `u`.
     let (a_start, a_end) = (a.tails[0], a.tails[0] + a.edges[2]);
     let (b_start, b_end) = (b.tails[2], b.tails[2] + b.edges[2]);
@@ -49,7 +49,7 @@ pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &[Po
     let b_cut = [start - b_start, end - b_start];
     let a_cut = [a_end - end, a_end - start];
     let point = |triangle: &Triangle, index: u32| {
-        points[chains.vertex(triangle.chain(2).forwards(), index) as usize]
+        points[chains.vertex(triangle.chain(2).forwards(), index)]
     };
     let at_cusp = |empty: &Triangle| Sight {
         hand: Hand::Left,
@@ -94,7 +94,7 @@ fn open(triangle: &Triangle, sight: Sight, cut: [u32; 2], chains: &mut Chains) -
 
 /// The triangle `(z, u, v)`.
 #[inline(always)]
-fn close(a: &Opened, b: &Opened, chains: &mut Chains, points: &[Point]) -> Triangle {
+fn close(a: &Opened, b: &Opened, chains: &mut Chains, points: &Points) -> Triangle {
     let tails = [
         b.tails[1] + b.inner_out.edges,
         a.tails[0].min(b.tails[2]),

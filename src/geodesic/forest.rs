@@ -8,9 +8,8 @@
 use super::chain::{Chain, Chains};
 use super::triangle::Triangle;
 use crate::error::{Error, Result};
-use crate::geom::Point;
-use crate::topology::Topology;
-use crate::tree::{NONE, filled, put, reserve};
+use crate::topology::{Points, Topology};
+use crate::tree::{NONE, Table};
 use crate::work;
 
 const LEAF: u32 = 1 << 31;
@@ -145,11 +144,11 @@ pub(super) enum Anchor {
 pub(crate) struct Forest {
     pub(crate) topology: Topology,
     pub(crate) chains: Chains,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Table<Node>,
     /// Apart from the nodes, so that climbing to a face touches little memory.
-    parents: Vec<u32>,
-    pub(super) summaries: Vec<Summary>,
-    pub(super) trees: Vec<Tree>,
+    parents: Table<u32>,
+    pub(super) summaries: Table<Summary>,
+    pub(super) trees: Table<Tree>,
 }
 
 impl Forest {
@@ -168,20 +167,20 @@ impl Forest {
         Ok(Forest {
             topology,
             chains: Chains::default(),
-            nodes: filled(corners, Node::UNUSED)?,
-            parents: filled(corners, NONE)?,
-            summaries: filled(corners, Summary::default())?,
-            trees: Vec::new(),
+            nodes: Table::filled(corners, Node::UNUSED)?,
+            parents: Table::filled(corners, NONE)?,
+            summaries: Table::filled(corners, Summary::default())?,
+            trees: Table::default(),
         })
     }
 
     /// Makes room for `extra` vertices, edges and faces, and for the chains that one edit rearranges.
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
         self.topology.reserve(extra)?;
-        reserve(&mut self.nodes, 2 * extra)?;
-        reserve(&mut self.parents, 2 * extra)?;
-        reserve(&mut self.summaries, 2 * extra)?;
-        reserve(&mut self.trees, extra)?;
+        self.nodes.reserve(2 * extra)?;
+        self.parents.reserve(2 * extra)?;
+        self.summaries.reserve(2 * extra)?;
+        self.trees.reserve(extra)?;
         self.reserve_chains()
     }
 
@@ -195,27 +194,27 @@ impl Forest {
     pub(super) fn add_edge(&mut self, from: u32, to: u32) -> u32 {
         let half = self.topology.add_edge(from, to);
         for corner in [half, half + 1] {
-            put(&mut self.nodes, corner, Node::UNUSED);
-            put(&mut self.parents, corner, NONE);
-            put(&mut self.summaries, corner, Summary::default());
+            self.nodes.put(corner, Node::UNUSED);
+            self.parents.put(corner, NONE);
+            self.summaries.put(corner, Summary::default());
         }
         half
     }
 
     #[inline(always)]
-    pub(crate) fn points(&self) -> &[Point] {
+    pub(crate) fn points(&self) -> &Points {
         self.topology.points()
     }
 
     #[inline(always)]
     pub(super) fn node(&self, corner: u32) -> &Node {
         work::tick();
-        &self.nodes[corner as usize]
+        &self.nodes[corner]
     }
 
     #[inline(always)]
     pub(crate) fn triangle(&self, node: u32) -> &Triangle {
-        &self.nodes[node as usize].triangle
+        &self.nodes[node].triangle
     }
 
     #[inline]
@@ -237,13 +236,13 @@ impl Forest {
                 bits: 1 | u64::from(link.is_bridge()) << 32,
             }
         } else {
-            self.summaries[link.half() as usize]
+            self.summaries[link.half()]
         }
     }
 
     #[inline(always)]
     pub(crate) fn height(&self, node: u32) -> u32 {
-        self.summaries[node as usize].height()
+        self.summaries[node].height()
     }
 
     /// The number of sides of bridges below a link.
@@ -254,25 +253,25 @@ impl Forest {
 
     /// The number of half-edges round a face, and how many of them are sides of bridges.
     pub(crate) fn ring_size(&self, face: u32) -> (u32, u32) {
-        let Tree { root, base } = self.trees[face as usize];
-        let all = Summary::above(self.summaries[root as usize], self.summary(base));
+        let Tree { root, base } = self.trees[face];
+        let all = Summary::above(self.summaries[root], self.summary(base));
         (all.leaves(), all.bridges())
     }
 
     /// A half-edge of the face.
     pub(crate) fn base(&self, face: u32) -> u32 {
-        self.trees[face as usize].base.half()
+        self.trees[face].base.half()
     }
 
     #[inline(always)]
     pub(crate) fn children(&self, node: u32) -> [Link; 2] {
-        self.nodes[node as usize].children
+        self.nodes[node].children
     }
 
     #[inline(always)]
     pub(crate) fn parent(&self, corner: u32) -> Option<u32> {
         work::tick();
-        Some(self.parents[corner as usize]).filter(|parent| parent & FACE == 0)
+        Some(self.parents[corner]).filter(|parent| parent & FACE == 0)
     }
 
     /// The face of a corner, and so that on the left of a half-edge. O(log n).
@@ -281,7 +280,7 @@ impl Forest {
         while let Some(parent) = self.parent(corner) {
             corner = parent;
         }
-        self.parents[corner as usize] & !FACE
+        self.parents[corner] & !FACE
     }
 
     #[inline(always)]
@@ -292,7 +291,7 @@ impl Forest {
                 side: usize::from(self.children(of)[0] != Link(node)),
             },
             None => Anchor::Root {
-                face: self.parents[node as usize] & !FACE,
+                face: self.parents[node] & !FACE,
             },
         }
     }
@@ -307,13 +306,13 @@ impl Forest {
         if self.is_key(next) {
             (next, 0)
         } else {
-            (self.trees[self.face(half) as usize].root, 2)
+            (self.trees[self.face(half)].root, 2)
         }
     }
 
     #[inline]
     pub(super) fn is_key(&self, corner: u32) -> bool {
-        self.parent(corner).is_some() || self.trees[self.face(corner) as usize].root == corner
+        self.parent(corner).is_some() || self.trees[self.face(corner)].root == corner
     }
 
     /// How many half-edges lie between the base's far end and a corner. O(log n).
@@ -337,7 +336,7 @@ impl Forest {
 
     /// The first side of a bridge in a face's ring whose corner has at least this rank. O(log n).
     pub(crate) fn bridge_from(&self, face: u32, rank: u32) -> Option<u32> {
-        let Tree { root, base } = self.trees[face as usize];
+        let Tree { root, base } = self.trees[face];
         self.bridge_among([Link(root), base], rank)
     }
 
@@ -357,11 +356,11 @@ impl Forest {
     pub(super) fn hang(&mut self, link: Link, anchor: Anchor) {
         match anchor {
             Anchor::Child { of, side } => {
-                self.nodes[of as usize].children[side] = link;
+                self.nodes[of].children[side] = link;
                 self.set_parent(link, of);
             }
             Anchor::Root { face } => {
-                self.trees[face as usize].root = link.half();
+                self.trees[face].root = link.half();
                 self.set_parent(link, FACE | face);
             }
         }
@@ -370,13 +369,13 @@ impl Forest {
     #[inline(always)]
     pub(super) fn set_parent(&mut self, link: Link, parent: u32) {
         if !link.is_leaf() {
-            self.parents[link.half() as usize] = parent;
+            self.parents[link.half()] = parent;
         }
     }
 
     /// Stores the node of a corner and makes it its children's parent.
     pub(super) fn store(&mut self, corner: u32, node: Node) -> Link {
-        self.nodes[corner as usize] = node;
+        self.nodes[corner] = node;
         for child in node.children {
             self.set_parent(child, corner);
         }
@@ -386,8 +385,7 @@ impl Forest {
     /// Makes a tree that of `face`. The base must be linked into its ring.
     pub(super) fn plant(&mut self, face: u32, root: u32, base: u32) {
         let base_leaf = self.leaf(base);
-        put(
-            &mut self.trees,
+        self.trees.put(
             face,
             Tree {
                 root,
@@ -395,7 +393,7 @@ impl Forest {
             },
         );
         for corner in [root, base, self.topology.next(base)] {
-            self.parents[corner as usize] = FACE | face;
+            self.parents[corner] = FACE | face;
         }
     }
 
@@ -403,11 +401,11 @@ impl Forest {
     pub(super) fn rename(&mut self, old: u32, new: u32) {
         if self.is_key(old) {
             let anchor = self.anchor(old);
-            let link = self.store(new, self.nodes[old as usize]);
-            self.summaries[new as usize] = self.summaries[old as usize];
+            let link = self.store(new, self.nodes[old]);
+            self.summaries[new] = self.summaries[old];
             self.hang(link, anchor);
         } else {
-            self.parents[new as usize] = self.parents[old as usize];
+            self.parents[new] = self.parents[old];
         }
     }
 }

@@ -19,9 +19,9 @@ mod surgery;
 mod triangle;
 mod walk;
 
-pub(crate) use chain::{Chains, Slice};
+pub(crate) use chain::Slice;
 pub(crate) use diagonal::{Across, Port, Spot};
 pub(crate) use fan::{Fan, Hand, Probe, Sight, SliceSearch, meet};
 pub(crate) use forest::{Forest, Link};
-pub(crate) use triangle::{Triangle, after, before};
+pub(crate) use triangle::{after, before};
 pub(crate) use walk::{Place, Stop};

@@ -22,13 +22,7 @@ impl Forest {
 
         // The geodesics from the tip to the backstop's ends part from the two chains here.
         let (chains, points) = (&mut self.chains, self.topology.points());
-        let sees = |[from, to]: [u32; 2]| {
-            orient(
-                points[from as usize],
-                points[to as usize],
-                points[tip as usize],
-            ) > 0
-        };
+        let sees = |[from, to]: [u32; 2]| orient(points[from], points[to], points[tip]) > 0;
         let (arriving, leaving) = (root.triangle.chain(0), root.triangle.chain(1));
         let hidden = chains.prefix(arriving.forwards(), |edge| !sees(edge));
         let seen = chains.prefix(leaving.forwards(), sees);

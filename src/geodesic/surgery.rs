@@ -32,7 +32,7 @@ impl Forest {
     /// Removes an edge between two faces. The one left of `half` remains, and the other's slot is released.
     pub(crate) fn glue(&mut self, half: u32) {
         let (kept, lost) = (self.face(half), self.face(twin(half)));
-        let height = |face: u32| self.height(self.trees[face as usize].root);
+        let height = |face: u32| self.height(self.trees[face].root);
         // The lower tree is hung into the taller, which is disturbed only up to that height.
         let host = if height(kept) >= height(lost) {
             half
@@ -47,7 +47,7 @@ impl Forest {
         let (after_host, after_guest) = (self.topology.next(host), self.topology.next(twin(host)));
         self.evert(twin(host));
         self.move_base_off(&[host]);
-        let guest = self.trees[guest_face as usize].root;
+        let guest = self.trees[guest_face].root;
         let (holder, side) = self.expose(host, after_host, self.height(guest));
         self.hang(Link::node(guest), Anchor::Child { of: holder, side });
         self.rename(host, after_guest);
@@ -64,13 +64,13 @@ impl Forest {
 
     /// Makes the faces change slots.
     pub(crate) fn swap_faces(&mut self, a: u32, b: u32) {
-        let tree = self.trees[b as usize];
+        let tree = self.trees[b];
         self.move_tree(a, b);
         self.plant(a, tree.root, tree.base.half());
     }
 
     fn move_tree(&mut self, from: u32, to: u32) {
-        self.plant(to, self.trees[from as usize].root, self.base(from));
+        self.plant(to, self.trees[from].root, self.base(from));
     }
 
     /// Turns a bridge into a wall, or back. O(log n).
@@ -80,7 +80,7 @@ impl Forest {
             let (leaf, (holder, side)) = (self.leaf(half), self.holder(half));
             if side == 2 {
                 let face = self.face(holder);
-                self.trees[face as usize].base = leaf;
+                self.trees[face].base = leaf;
             } else {
                 self.hang(leaf, Anchor::Child { of: holder, side });
                 self.settle(holder);
@@ -185,12 +185,12 @@ impl Forest {
                     } else {
                         *edges - 1
                     };
-                    self.nodes[node as usize] = Node::new(edited.children, edited.triangle, own);
+                    self.nodes[node] = Node::new(edited.children, edited.triangle, own);
                     (port, position) = (next_port, next_position);
                 }
                 Err(spot) => {
                     let chain = edit(edited.triangle.chain(side), spot.index);
-                    return self.nodes[node as usize].triangle.set_chain(side, chain);
+                    return self.nodes[node].triangle.set_chain(side, chain);
                 }
             }
         }

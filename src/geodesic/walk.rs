@@ -33,8 +33,8 @@ enum Exit {
 }
 
 impl Forest {
-    /// Walks down to `point` from the half-edge directly above it.
-    pub(crate) fn descend(&self, ceiling: u32, point: Point) -> Place {
+    /// Walks down to `point` from a half-edge above it, or else to the half-edge in between.
+    pub(crate) fn descend(&self, ceiling: u32, point: Point) -> Result<Place, u32> {
         let (line, here) = (Plumb(point), Contact::Point(point));
         let mut entry = self.spot(ceiling);
         loop {
@@ -42,11 +42,13 @@ impl Forest {
                 unreachable!("a plumb line touches no vertex but its own point");
             };
             if here.is_before(floor, &line) {
-                return Place::Deltoid(entry.node);
+                return Ok(Place::Deltoid(entry.node));
             }
-            match self.across(exit) {
-                Across::Deltoid(spot) if floor.is_before(here, &line) => entry = spot,
-                _ => return Place::Chord(exit),
+            match (self.across(exit), floor.is_before(here, &line)) {
+                (Across::Deltoid(spot), true) => entry = spot,
+                (Across::Deltoid(_), false) => return Ok(Place::Chord(exit)),
+                (Across::Boundary(half), true) => return Err(half),
+                (Across::Boundary(half), false) => return Ok(Place::Edge(half)),
             }
         }
     }

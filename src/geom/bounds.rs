@@ -23,6 +23,39 @@ impl Bounds {
             })
     }
 
+    #[inline(always)]
+    pub(crate) fn widened(self, by: f64) -> Self {
+        Bounds {
+            low: Point::new(self.low.x - by, self.low.y - by),
+            high: Point::new(self.high.x + by, self.high.y + by),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(&self, Point { x, y }: Point) -> bool {
+        self.low.x <= x && x <= self.high.x && self.low.y <= y && y <= self.high.y
+    }
+
+    /// The rounded range of `t` for which `origin + t * direction` is in the box; it may be empty.
+    #[inline]
+    pub(crate) fn clip(&self, origin: Point, direction: Point) -> [f64; 2] {
+        let slab = |low: f64, high: f64, at: f64, speed: f64| {
+            let [a, b] = [low, high].map(|side| (side - at) / speed);
+            match speed == 0.0 {
+                true if low <= at && at <= high => [f64::NEG_INFINITY, f64::INFINITY],
+                true => [f64::INFINITY, f64::NEG_INFINITY],
+                false => [a.min(b), a.max(b)],
+            }
+        };
+        let x = slab(self.low.x, self.high.x, origin.x, direction.x);
+        let y = slab(self.low.y, self.high.y, origin.y, direction.y);
+        [x[0].max(y[0]), x[1].min(y[1])]
+    }
+
+    pub(crate) fn centre(&self) -> Point {
+        self.low.advanced(0.5, self.high.minus(self.low))
+    }
+
     /// The longer side.
     pub(crate) fn extent(&self) -> f64 {
         (self.high.x - self.low.x).max(self.high.y - self.low.y)

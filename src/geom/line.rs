@@ -1,5 +1,6 @@
 //! Directed lines to walk along. Each is given by input points, never by a rounded one.
 
+use super::predicates::estimate;
 use super::{Point, Sign, cross, cross_value, orient};
 use crate::work;
 
@@ -41,6 +42,15 @@ impl Ray {
         self.heading[0].precedes(self.heading[1])
     }
 
+    /// False only if `a` and `b` are certainly on one side of the ray's line. It has no branches.
+    #[inline(always)]
+    pub(crate) fn may_meet(&self, a: Point, b: Point) -> bool {
+        let [from, to] = self.heading;
+        let [(a, a_error), (b, b_error)] =
+            [a, b].map(|point| estimate(from, to, self.origin, point));
+        !(((a > a_error) & (b > b_error)) | ((-a > a_error) & (-b > b_error)))
+    }
+
     /// Whether `point` is on the ray, past its origin.
     pub(crate) fn aims_at(&self, point: Point) -> bool {
         self.side(point) == 0 && self.passes_first(self.origin, point)
@@ -58,16 +68,32 @@ impl Ray {
         }
     }
 
+    /// The direction, rounded.
+    #[inline]
+    pub(crate) fn direction(&self) -> Point {
+        self.heading[1].minus(self.heading[0])
+    }
+
+    /// How many times its direction the ray travels to a contact ahead, to 44 bits.
+    #[inline]
+    pub(crate) fn time_to(&self, contact: Contact) -> f64 {
+        match contact {
+            Contact::Point(point) => point.distance(self.origin) / self.direction().norm(),
+            Contact::Segment { right, left } => {
+                cross_value(self.origin, right, right, left)
+                    / cross_value(self.heading[0], self.heading[1], right, left)
+            }
+        }
+    }
+
     /// The rounded point where the ray crosses the segment `ab`, and its distance from the origin.
+    #[inline]
     pub(crate) fn meet(&self, a: Point, b: Point) -> (Point, f64) {
-        let [from, to] = self.heading;
-        let (direction, edge) = (to.minus(from), b.minus(a));
-        let slant = cross_value(from, to, a, b);
-        let along_ray = cross_value(self.origin, a, a, b) / slant;
-        let distance = along_ray * direction.norm();
-        let step = |p: Point, t: f64, v: Point| Point::new(p.x + t * v.x, p.y + t * v.y);
+        let ([from, to], direction) = (self.heading, self.direction());
+        let time = self.time_to(Contact::Segment { right: a, left: b });
+        let distance = time * direction.norm();
         // A shorter step loses less: from the origin, or along the edge from its nearer end.
-        let near = step(self.origin, along_ray, direction);
+        let near = self.origin.advanced(time, direction);
         let end = if near.distance(a) <= near.distance(b) {
             a
         } else {
@@ -76,7 +102,10 @@ impl Ray {
         let point = if distance <= near.distance(end) {
             near
         } else {
-            step(end, cross_value(from, to, end, self.origin) / slant, edge)
+            end.advanced(
+                cross_value(from, to, end, self.origin) / cross_value(from, to, a, b),
+                b.minus(a),
+            )
         };
         let x = point.x.clamp(a.x.min(b.x), a.x.max(b.x));
         let y = point.y.clamp(a.y.min(b.y), a.y.max(b.y));

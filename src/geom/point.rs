@@ -80,6 +80,12 @@ impl Point {
         Point::new(self.x - other.x, self.y - other.y)
     }
 
+    /// The point `t` times `direction` further on.
+    #[inline]
+    pub(crate) fn advanced(self, t: f64, direction: Self) -> Self {
+        Point::new(self.x + t * direction.x, self.y + t * direction.y)
+    }
+
     #[inline]
     pub(crate) fn norm(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()

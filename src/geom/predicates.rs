@@ -19,7 +19,7 @@ fn sign(value: f64) -> Sign {
 
 /// The rounded cross product of `b - a` and `d - c`, and a bound on its error.
 #[inline(always)]
-fn estimate(a: Point, b: Point, c: Point, d: Point) -> (f64, f64) {
+pub(super) fn estimate(a: Point, b: Point, c: Point, d: Point) -> (f64, f64) {
     work::tick();
     let (left, right) = ((b.x - a.x) * (d.y - c.y), (b.y - a.y) * (d.x - c.x));
     (left - right, DETERMINANT_ERROR * (left.abs() + right.abs()))

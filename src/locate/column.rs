@@ -3,9 +3,11 @@
 //! Each subtree knows which of its edges reach farthest left and right. That finds the first edge
 //! beyond a point on either side of the line in O(log n), though few of the edges may pass it.
 
+use std::ops::Deref;
+
 use crate::geom::{Point, vertical_order};
 use crate::topology::Topology;
-use crate::tree::{NONE, Sequence};
+use crate::tree::{NONE, Sequence, Table};
 use crate::work;
 
 /// An edge's node in its column.
@@ -46,10 +48,10 @@ struct Part {
     height: u8,
 }
 
-impl<E: AsRef<[Entry]>> Columns<'_, E> {
+impl<E: Deref<Target = Table<Entry>>> Columns<'_, E> {
     #[inline]
     fn entry(&self, edge: u32) -> &Entry {
-        &self.entries.as_ref()[edge as usize]
+        &self.entries[edge]
     }
 
     fn farthest_with(&self, edge: u32, children: [u32; 2]) -> [u32; 2] {
@@ -168,7 +170,7 @@ impl<E: AsRef<[Entry]>> Columns<'_, E> {
     }
 }
 
-impl Sequence for Columns<'_, &mut [Entry]> {
+impl Sequence for Columns<'_, &mut Table<Entry>> {
     #[inline]
     fn children(&self, edge: u32) -> [u32; 2] {
         self.entry(edge).children
@@ -182,7 +184,7 @@ impl Sequence for Columns<'_, &mut [Entry]> {
     #[inline]
     fn store(&mut self, edge: u32, children: [u32; 2], height: u8) {
         let farthest = self.farthest_with(edge, children);
-        self.entries[edge as usize] = Entry {
+        self.entries[edge] = Entry {
             children,
             farthest,
             height,

@@ -7,7 +7,7 @@ use super::column::{Columns, Entry, span};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, vertical_order};
 use crate::topology::Topology;
-use crate::tree::{Arena, NONE, Sequence, collected, filled, reserve};
+use crate::tree::{Arena, NONE, Sequence, Table, collected, reserve};
 use crate::work;
 
 /// Which edges a query at a point considers.
@@ -50,12 +50,12 @@ fn is_under(key: u128, top: u128) -> bool {
 pub(crate) struct EdgeIndex {
     branches: Arena<Branch>,
     root: u32,
-    entries: Vec<Entry>,
+    entries: Table<Entry>,
 }
 
 impl EdgeIndex {
     pub(crate) fn new(topology: &Topology) -> Result<Self> {
-        let entries = filled(topology.edges.slot_count(), Entry::UNUSED)?;
+        let entries = Table::filled(topology.edges.slot_count(), Entry::UNUSED)?;
         let mut index = EdgeIndex {
             branches: Arena::default(),
             root: NONE,
@@ -84,10 +84,10 @@ impl EdgeIndex {
 
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
         self.branches.reserve(2 * extra)?;
-        reserve(&mut self.entries, extra)
+        self.entries.reserve(extra)
     }
 
-    fn columns<'a>(&'a mut self, topology: &'a Topology) -> Columns<'a, &'a mut [Entry]> {
+    fn columns<'a>(&'a mut self, topology: &'a Topology) -> Columns<'a, &'a mut Table<Entry>> {
         Columns {
             entries: &mut self.entries,
             topology,
@@ -139,8 +139,9 @@ impl EdgeIndex {
 
     /// Adds an edge that crosses none in the index.
     pub(crate) fn insert(&mut self, topology: &Topology, edge: u32) {
-        self.entries
-            .resize(topology.edges.slot_count(), Entry::UNUSED);
+        while self.entries.len() <= edge as usize {
+            self.entries.push(Entry::UNUSED);
+        }
         let (branch, own) = (
             self.branch(column_key(topology, edge)),
             span(topology, edge),

@@ -1,6 +1,8 @@
-//! Point location: the edge above a point.
+//! Point location: a grid that answers ordinary queries fast, and an index that answers all of them.
 
 mod column;
+mod grid;
 mod index;
 
+pub(crate) use grid::{Grid, Impact, Mark, Whereabouts};
 pub(crate) use index::{EdgeIndex, Reach};

@@ -4,10 +4,10 @@ use super::Subdivision;
 use crate::error::Result;
 use crate::geodesic::Forest;
 use crate::geom::{Bounds, FRAME, Point, ZCurve};
-use crate::locate::EdgeIndex;
+use crate::locate::{EdgeIndex, Grid, Mark};
 use crate::sweep::triangulate;
 use crate::topology::{FRAME_SIZE, Kind, Registry, Topology};
-use crate::tree::{collected, filled, with_capacity};
+use crate::tree::{Table, collected, filled, with_capacity};
 
 /// Vertices and edges in their slots, the frame's first. Slots that are not visible are ignored.
 pub(crate) struct Layout {
@@ -75,6 +75,19 @@ impl Layout {
     }
 }
 
+/// What the grid lists.
+pub(super) fn marks(topology: &Topology) -> impl Iterator<Item = Mark> {
+    let isolated = topology
+        .vertices
+        .visible_slots()
+        .filter(|&vertex| topology.is_isolated(vertex));
+    topology
+        .edges
+        .visible_slots()
+        .map(|edge| Mark::wall(2 * edge))
+        .chain(isolated.map(Mark::vertex))
+}
+
 impl Subdivision {
     /// Refuses edges that meet anywhere but at their ends. Faces get the slots from 0 up.
     pub(crate) fn assemble(layout: Layout) -> Result<Self> {
@@ -125,8 +138,18 @@ impl Subdivision {
         }
         drop((ends, vertex_slots, edge_slots));
 
+        let mut isolated = Table::filled(topology.vertices.slot_count(), false)?;
+        for vertex in topology.vertices.visible_slots() {
+            isolated[vertex] = topology.is_isolated(vertex);
+        }
+        let grid = Grid::new(&topology, marks(&topology))?;
         let index = EdgeIndex::new(&topology)?;
         let forest = Forest::from_triangles(topology, triangulation.triangles)?;
-        Ok(Subdivision { forest, index })
+        Ok(Subdivision {
+            forest,
+            index,
+            grid,
+            isolated,
+        })
     }
 }

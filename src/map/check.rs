@@ -1,6 +1,8 @@
 //! Verifies the graph, and then the structures over it.
 
 use super::Subdivision;
+use super::build::marks;
+use super::trace::Position;
 use crate::error::{Result, ensure};
 use crate::geom::orient;
 use crate::topology::{FRAME_SIZE, OUTER_FACE, twin};
@@ -56,7 +58,20 @@ impl Subdivision {
             bridges == self.bridge_count(),
             "the graph is not connected and planar"
         );
-        self.index.check(topology)
+        self.index.check(topology)?;
+        let listed_rightly = |vertex: u32| self.isolated[vertex] == topology.is_isolated(vertex);
+        ensure!(
+            topology.vertices.visible_slots().all(listed_rightly),
+            "a vertex is wrongly taken for isolated"
+        );
+        self.grid.check(
+            topology,
+            marks(topology),
+            &|point, half| match self.position(point) {
+                Position::Edge(near) | Position::Below(near) => self.face(near) == self.face(half),
+                Position::Vertex(_) => false,
+            },
+        )
     }
 
     /// The edges of a vertex must go round it once, counter-clockwise. Returns their number.

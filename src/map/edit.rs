@@ -1,10 +1,11 @@
 //! The edits. Each checks that it is legal before it changes anything.
 
 use super::Subdivision;
-use super::trace::{Leg, Position};
+use super::trace::Leg;
 use crate::error::{Error, Result};
 use crate::geodesic::Place;
 use crate::geom::{Point, Ray, Sign, orient};
+use crate::locate::Whereabouts;
 use crate::topology::{OUTER_FACE, twin};
 
 /// A face that has split or absorbed another.
@@ -27,6 +28,7 @@ impl Subdivision {
         self.prepare()?;
         let vertex = self.add_vertex(at);
         self.anchor(vertex, place);
+        self.note_if_isolated(vertex);
         Ok(vertex)
     }
 
@@ -121,7 +123,10 @@ impl Subdivision {
     /// left of `half` remains.
     pub(crate) fn remove_edge(&mut self, half: u32) -> Result<Option<FaceChange>> {
         self.prepare()?;
-        Ok(self.disconnect(self.dominant_side(half)))
+        let ends = self.topology().ends(half);
+        let change = self.disconnect(self.dominant_side(half));
+        ends.into_iter().for_each(|end| self.note_if_isolated(end));
+        Ok(change)
     }
 
     /// Removes a wall. The face left of `half` remains, unless the other is the outer one.
@@ -148,10 +153,9 @@ impl Subdivision {
     }
 
     fn survey_free(&self, from: u32, point: Point) -> Result<Leg> {
-        match self.position(point) {
-            Position::Vertex(_) => Err(Error::Occupied { point }),
-            Position::Edge(half) if self.topology().is_wall(half) => Err(Error::Occupied { point }),
-            _ => self.survey(from, point),
+        match self.whereabouts(point) {
+            Whereabouts::FaceOf(_) => self.survey(from, point),
+            _ => Err(Error::Occupied { point }),
         }
     }
 
@@ -166,8 +170,10 @@ impl Subdivision {
     /// Removes a wall and the vertex that `inward` leaves, which has no other wall.
     pub(crate) fn detach(&mut self, inward: u32) -> Result<()> {
         self.prepare()?;
+        let [tip, stem] = self.topology().ends(inward);
         self.hide(inward);
-        self.uproot(self.topology().origin(inward));
+        self.uproot(tip);
+        self.note_if_isolated(stem);
         Ok(())
     }
 

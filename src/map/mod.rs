@@ -9,11 +9,11 @@ mod steps;
 mod trace;
 
 pub(crate) use build::Layout;
-pub(crate) use trace::Position;
 
 use crate::geodesic::Forest;
-use crate::locate::EdgeIndex;
+use crate::locate::{EdgeIndex, Grid};
 use crate::topology::Topology;
+use crate::tree::Table;
 
 /// A planar map, addressed by slot. Callers pass validated points and slots that are in use.
 ///
@@ -23,6 +23,9 @@ use crate::topology::Topology;
 pub(crate) struct Subdivision {
     forest: Forest,
     index: EdgeIndex,
+    grid: Grid,
+    /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
+    isolated: Table<bool>,
 }
 
 impl Subdivision {

@@ -1,9 +1,10 @@
-//! The forest's surgery, with the index kept in step. New edges are hidden.
+//! The forest's surgery, with the index and the grid kept in step. New edges are hidden.
 
 use super::Subdivision;
 use crate::error::Result;
 use crate::geodesic::{Forest, Stop};
 use crate::geom::{Point, Ray};
+use crate::locate::Mark;
 use crate::topology::{edge_of, twin};
 
 /// More vertices, edges and faces than any one edit has on the go.
@@ -14,6 +15,8 @@ impl Subdivision {
     pub(super) fn prepare(&mut self) -> Result<()> {
         Forest::admit_bridges(self.bridge_count() + 1)?;
         self.forest.reserve(SLOTS_PER_EDIT)?;
+        self.isolated.reserve(SLOTS_PER_EDIT)?;
+        self.grid.reserve()?;
         self.index.reserve(SLOTS_PER_EDIT)
     }
 
@@ -31,6 +34,9 @@ impl Subdivision {
     }
 
     fn unregister(&mut self, half: u32) {
+        if self.topology().is_wall(half) {
+            self.grid.remove(&self.forest.topology, Mark::wall(half));
+        }
         self.index.remove(&self.forest.topology, edge_of(half));
     }
 
@@ -38,17 +44,45 @@ impl Subdivision {
     pub(super) fn show(&mut self, half: u32) {
         self.forest.topology.set_forward(half);
         self.forest.set_visible(edge_of(half), true);
+        self.grid.insert(&self.forest.topology, Mark::wall(half));
+        for end in self.topology().ends(half) {
+            self.set_isolated(end, false);
+        }
     }
 
     pub(super) fn hide(&mut self, half: u32) {
+        self.grid.remove(&self.forest.topology, Mark::wall(half));
         self.forest.set_visible(edge_of(half), false);
     }
 
+    /// Lists a vertex in the grid if an edit has left it without walls.
+    pub(super) fn note_if_isolated(&mut self, vertex: u32) {
+        self.set_isolated(vertex, self.topology().is_isolated(vertex));
+    }
+
+    fn set_isolated(&mut self, vertex: u32, isolated: bool) {
+        match (
+            std::mem::replace(&mut self.isolated[vertex], isolated),
+            isolated,
+        ) {
+            (false, true) => self
+                .grid
+                .insert(&self.forest.topology, Mark::vertex(vertex)),
+            (true, false) => self
+                .grid
+                .remove(&self.forest.topology, Mark::vertex(vertex)),
+            _ => {}
+        }
+    }
+
     pub(super) fn add_vertex(&mut self, at: Point) -> u32 {
-        self.forest.topology.add_vertex(at)
+        let vertex = self.forest.topology.add_vertex(at);
+        self.isolated.put(vertex, false);
+        vertex
     }
 
     pub(super) fn release_vertex(&mut self, vertex: u32) {
+        self.set_isolated(vertex, false);
         self.forest.topology.vertices.release(vertex);
     }
 

@@ -4,11 +4,13 @@ use super::Subdivision;
 use crate::error::{Error, Result};
 use crate::geodesic::{Across, Forest, Place, Spot, Stop};
 use crate::geom::{Contact, Line, Point, Ray, orient};
-use crate::locate::{EdgeIndex, Reach};
-use crate::topology::twin;
+use crate::locate::{EdgeIndex, Impact, Reach, Whereabouts};
+use crate::topology::{FRAME_SIZE, twin};
 
 /// Up to this many edges round a vertex are tried in turn before the index is asked.
 const SCANNED_SPOKES: usize = 24;
+/// A walk down from the wall above a point passes this many bridges before the index is asked.
+const BRIDGES_PASSED: usize = 3;
 
 /// The corner at `vertex`, the ray's origin, whose angle holds the ray; its first side counts.
 pub(super) fn corner_holding(forest: &Forest, index: &EdgeIndex, vertex: u32, ray: &Ray) -> u32 {
@@ -65,7 +67,7 @@ pub(super) struct Leg {
 
 /// Where a point is among the vertices and edges.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Position {
+pub(super) enum Position {
     Vertex(u32),
     /// Inside this half-edge, which may be a bridge's.
     Edge(u32),
@@ -74,8 +76,8 @@ pub(crate) enum Position {
 }
 
 impl Subdivision {
-    /// O(log² n).
-    pub(crate) fn position(&self, point: Point) -> Position {
+    /// Asks the index. O(log² n).
+    pub(super) fn position(&self, point: Point) -> Position {
         let topology = self.topology();
         let not_below = |[low, high]: [Point; 2]| orient(low, high, point) <= 0;
         let edge = self
@@ -90,12 +92,66 @@ impl Subdivision {
         }
     }
 
+    /// The vertex, wall or face at a point. O(log² n).
+    #[inline]
+    pub(crate) fn whereabouts(&self, point: Point) -> Whereabouts {
+        self.grid
+            .find(self.topology(), point)
+            .unwrap_or_else(|| match self.position(point) {
+                Position::Vertex(vertex) => Whereabouts::Vertex(vertex),
+                Position::Edge(half) if self.topology().is_wall(half) => Whereabouts::Wall(half),
+                Position::Edge(half) | Position::Below(half) => Whereabouts::FaceOf(half),
+            })
+    }
+
     /// Where a point is in the triangulation. O(log² n).
     pub(crate) fn place(&self, point: Point) -> Place {
+        let ceiling = match self.grid.find(self.topology(), point) {
+            Some(Whereabouts::Vertex(vertex)) => return Place::Vertex(vertex),
+            Some(Whereabouts::Wall(half)) => return Place::Edge(half),
+            Some(Whereabouts::FaceOf(_)) => self
+                .grid
+                .cast(self.topology(), &Ray::along(point, Point::new(0.0, 1.0))),
+            None => None,
+        };
+        if let Some(Impact::Wall(mut half, _)) = ceiling {
+            for _ in 0..BRIDGES_PASSED {
+                match self.forest.descend(half, point) {
+                    Ok(place) => return place,
+                    Err(bridge) => half = twin(bridge),
+                }
+            }
+        }
         match self.position(point) {
             Position::Vertex(vertex) => Place::Vertex(vertex),
             Position::Edge(half) => Place::Edge(half),
-            Position::Below(ceiling) => self.forest.descend(ceiling, point),
+            Position::Below(ceiling) => self
+                .forest
+                .descend(ceiling, point)
+                .expect("no edge is below the ceiling"),
+        }
+    }
+
+    /// The first wall or vertex that a ray touches. O(log² n), and as much again for each bridge crossed.
+    #[inline]
+    pub(crate) fn impact(&self, ray: &Ray) -> Impact {
+        self.grid
+            .cast(self.topology(), ray)
+            .unwrap_or_else(|| self.walk_to_impact(ray))
+    }
+
+    #[inline(never)]
+    fn walk_to_impact(&self, ray: &Ray) -> Impact {
+        let topology = self.topology();
+        match self
+            .through_bridges(self.first_stop(self.place(ray.origin), ray), ray)
+            .last()
+        {
+            Some(Stop::Vertex(vertex)) if vertex >= FRAME_SIZE => Impact::Vertex(vertex),
+            Some(Stop::Edge(half)) if topology.is_wall(half) => {
+                Impact::Wall(half, topology.segment(half))
+            }
+            _ => Impact::Nothing,
         }
     }
 

@@ -5,12 +5,15 @@ use std::iter::successors;
 use super::{Kind, Registry};
 use crate::error::Result;
 use crate::geom::Point;
-use crate::tree::{NONE, filled, put, reserve};
+use crate::tree::{NONE, Table};
 
 /// The first vertices and edges are the frame's. Its even half-edges face inwards.
 pub(crate) const FRAME_SIZE: u32 = 3;
 /// The face just inside the frame, which users know as the unbounded one.
 pub(crate) const OUTER_FACE: u32 = 0;
+
+/// The point of each vertex.
+pub(crate) type Points = Table<Point>;
 
 #[inline(always)]
 pub(crate) fn twin(half: u32) -> u32 {
@@ -41,12 +44,12 @@ pub(crate) struct Topology {
     pub(crate) vertices: Registry,
     pub(crate) edges: Registry,
     pub(crate) faces: Registry,
-    points: Vec<Point>,
+    points: Points,
     /// A half-edge that leaves each vertex.
-    leaving: Vec<u32>,
-    halves: Vec<Half>,
+    leaving: Table<u32>,
+    halves: Table<Half>,
     /// Whether users see an edge run along its odd half, as when it takes over a bridge.
-    reversed: Vec<bool>,
+    reversed: Table<bool>,
 }
 
 impl Topology {
@@ -57,13 +60,13 @@ impl Topology {
         points: Vec<Point>,
     ) -> Result<Self> {
         Ok(Topology {
-            leaving: filled(points.len(), NONE)?,
-            halves: filled(2 * edges.slot_count(), UNUSED)?,
-            reversed: filled(edges.slot_count(), false)?,
+            leaving: Table::filled(points.len(), NONE)?,
+            halves: Table::filled(2 * edges.slot_count(), UNUSED)?,
+            reversed: Table::filled(edges.slot_count(), false)?,
             faces: Registry::new(Kind::Face, 0, 0)?,
             vertices,
             edges,
-            points,
+            points: points.into(),
         })
     }
 
@@ -72,25 +75,25 @@ impl Topology {
         self.vertices.reserve(extra)?;
         self.edges.reserve(extra)?;
         self.faces.reserve(extra)?;
-        reserve(&mut self.points, extra)?;
-        reserve(&mut self.leaving, extra)?;
-        reserve(&mut self.reversed, extra)?;
-        reserve(&mut self.halves, 2 * extra)
+        self.points.reserve(extra)?;
+        self.leaving.reserve(extra)?;
+        self.reversed.reserve(extra)?;
+        self.halves.reserve(2 * extra)
     }
 
     #[inline(always)]
-    pub(crate) fn points(&self) -> &[Point] {
+    pub(crate) fn points(&self) -> &Points {
         &self.points
     }
 
     #[inline(always)]
     pub(crate) fn point(&self, vertex: u32) -> Point {
-        self.points[vertex as usize]
+        self.points[vertex]
     }
 
     #[inline(always)]
     pub(crate) fn origin(&self, half: u32) -> u32 {
-        self.halves[half as usize].origin
+        self.halves[half].origin
     }
 
     #[inline(always)]
@@ -117,12 +120,12 @@ impl Topology {
 
     #[inline(always)]
     pub(crate) fn next(&self, half: u32) -> u32 {
-        self.halves[half as usize].next
+        self.halves[half].next
     }
 
     #[inline(always)]
     pub(crate) fn previous(&self, half: u32) -> u32 {
-        self.halves[half as usize].previous
+        self.halves[half].previous
     }
 
     /// The next half-edge counter-clockwise round the origin: the other side of the corner.
@@ -138,11 +141,11 @@ impl Topology {
 
     /// The half of a wall that runs the way that users see it.
     pub(crate) fn forward_half(&self, edge: u32) -> u32 {
-        2 * edge + u32::from(self.reversed[edge as usize])
+        2 * edge + u32::from(self.reversed[edge])
     }
 
     pub(crate) fn set_forward(&mut self, half: u32) {
-        put(&mut self.reversed, edge_of(half), half % 2 == 1);
+        self.reversed.put(edge_of(half), half % 2 == 1);
     }
 
     /// Whether users see this half-edge's edge.
@@ -158,7 +161,7 @@ impl Topology {
 
     #[inline]
     pub(crate) fn any_leaving(&self, vertex: u32) -> u32 {
-        self.leaving[vertex as usize]
+        self.leaving[vertex]
     }
 
     /// The half-edges that leave a vertex, counter-clockwise.
@@ -172,6 +175,10 @@ impl Topology {
     /// The walls that leave a vertex, counter-clockwise.
     pub(crate) fn walls(&self, vertex: u32) -> impl Iterator<Item = u32> + '_ {
         self.spokes(vertex).filter(|&half| self.is_wall(half))
+    }
+
+    pub(crate) fn is_isolated(&self, vertex: u32) -> bool {
+        self.walls(vertex).next().is_none()
     }
 
     /// The half-edges round a face, from `first` on.
@@ -189,8 +196,8 @@ impl Topology {
     pub(crate) fn add_vertex(&mut self, point: Point) -> u32 {
         let vertex = self.vertices.take();
         self.vertices.set_visible(vertex, true);
-        put(&mut self.points, vertex, point);
-        put(&mut self.leaving, vertex, NONE);
+        self.points.put(vertex, point);
+        self.leaving.put(vertex, NONE);
         vertex
     }
 
@@ -205,23 +212,23 @@ impl Topology {
     /// Gives a taken edge slot its ends.
     pub(crate) fn place_edge(&mut self, edge: u32, ends: [u32; 2]) {
         for (half, origin) in (2 * edge..).zip(ends) {
-            put(&mut self.halves, half, Half { origin, ..UNUSED });
-            self.leaving[origin as usize] = half;
+            self.halves.put(half, Half { origin, ..UNUSED });
+            self.leaving[origin] = half;
         }
     }
 
     /// Makes each half-edge follow the one before it in its ring.
     pub(crate) fn link(&mut self, run: &[u32]) {
         for pair in run.windows(2) {
-            self.halves[pair[0] as usize].next = pair[1];
-            self.halves[pair[1] as usize].previous = pair[0];
-            self.leaving[self.halves[pair[1] as usize].origin as usize] = pair[1];
+            self.halves[pair[0]].next = pair[1];
+            self.halves[pair[1]].previous = pair[0];
+            self.leaving[self.halves[pair[1]].origin] = pair[1];
         }
     }
 
     /// Frees an edge that the rings have been linked past.
     pub(crate) fn release_edge(&mut self, edge: u32) {
         self.edges.release(edge);
-        self.halves[2 * edge as usize..][..2].fill(UNUSED);
+        (self.halves[2 * edge], self.halves[2 * edge + 1]) = (UNUSED, UNUSED);
     }
 }

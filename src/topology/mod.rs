@@ -7,5 +7,5 @@
 mod graph;
 mod registry;
 
-pub(crate) use graph::{FRAME_SIZE, OUTER_FACE, Topology, edge_of, twin};
+pub(crate) use graph::{FRAME_SIZE, OUTER_FACE, Points, Topology, edge_of, twin};
 pub(crate) use registry::{Kind, Registry};

@@ -1,7 +1,7 @@
 //! Hands out slots, and the ids by which users name them.
 
 use crate::error::{Error, Result};
-use crate::tree::{filled, reserve};
+use crate::tree::{Table, filled};
 
 /// The most slots of one kind: twice as many half-edges still leave two bits of a `u32` for flags.
 const MAX_SLOTS: usize = 1 << 28;
@@ -32,10 +32,10 @@ impl Kind {
 pub(crate) struct Registry {
     kind: Kind,
     /// Twice the generation, plus one while the slot is visible.
-    stamps: Vec<u32>,
+    stamps: Table<u32>,
     /// The user's value on each visible slot.
-    values: Vec<u64>,
-    free: Vec<u32>,
+    values: Table<u64>,
+    free: Table<u32>,
     visible: usize,
 }
 
@@ -55,10 +55,10 @@ impl Registry {
         Registry::admit(hidden + visible)?;
         let mut stamps = filled(hidden + visible, 1)?;
         stamps[..hidden].fill(0);
-        let (values, free) = (filled(stamps.len(), 0)?, Vec::new());
+        let (values, free) = (Table::filled(stamps.len(), 0)?, Table::default());
         Ok(Registry {
             kind,
-            stamps,
+            stamps: stamps.into(),
             values,
             free,
             visible,
@@ -68,9 +68,9 @@ impl Registry {
     /// After this, taking and releasing `extra` slots allocates nothing.
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
         Registry::admit(self.stamps.len() - self.free.len() + extra)?;
-        reserve(&mut self.stamps, extra)?;
-        reserve(&mut self.values, extra)?;
-        reserve(&mut self.free, extra)
+        self.stamps.reserve(extra)?;
+        self.values.reserve(extra)?;
+        self.free.reserve(extra)
     }
 
     /// A hidden slot: a released one, or else the next after all that were ever taken.
@@ -85,8 +85,8 @@ impl Registry {
     /// Gives the slot an id and the value 0, or ends its id for good.
     pub(crate) fn set_visible(&mut self, slot: u32, visible: bool) {
         if self.is_visible(slot) != visible {
-            self.stamps[slot as usize] = self.stamps[slot as usize].wrapping_add(1);
-            self.values[slot as usize] = 0;
+            self.stamps[slot] = self.stamps[slot].wrapping_add(1);
+            self.values[slot] = 0;
             self.visible = if visible {
                 self.visible + 1
             } else {
@@ -97,22 +97,22 @@ impl Registry {
 
     pub(crate) fn release(&mut self, slot: u32) {
         self.set_visible(slot, false);
-        if self.stamps[slot as usize] >> 1 < LAST_GENERATION {
+        if self.stamps[slot] >> 1 < LAST_GENERATION {
             self.free.push(slot);
         }
     }
 
     #[inline]
     pub(crate) fn is_visible(&self, slot: u32) -> bool {
-        self.stamps[slot as usize] & 1 == 1
+        self.stamps[slot] & 1 == 1
     }
 
     pub(crate) fn value(&self, slot: u32) -> u64 {
-        self.values[slot as usize]
+        self.values[slot]
     }
 
     pub(crate) fn set_value(&mut self, slot: u32, value: u64) {
-        self.values[slot as usize] = value;
+        self.values[slot] = value;
     }
 
     pub(crate) fn visible_count(&self) -> usize {
@@ -130,7 +130,7 @@ impl Registry {
 
     #[inline]
     pub(crate) fn id(&self, slot: u32) -> u64 {
-        let generation = u64::from(self.stamps[slot as usize] >> 1 & LAST_GENERATION);
+        let generation = u64::from(self.stamps[slot] >> 1 & LAST_GENERATION);
         (self.kind as u64) << KIND_SHIFT | generation << 32 | u64::from(slot)
     }
 

@@ -1,77 +1,40 @@
-//! Slots addressed by `u32`, and vectors whose allocation may fail.
+//! Slots that are released and reused.
 
 use std::ops::{Index, IndexMut};
 
+use super::{Table, with_capacity};
 use crate::error::Result;
-
-pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(capacity)?;
-    Ok(items)
-}
-
-pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
-    let mut items = with_capacity(len)?;
-    items.resize(len, value);
-    Ok(items)
-}
-
-#[inline]
-pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    items.try_reserve(1)?;
-    items.push(item);
-    Ok(())
-}
-
-pub(crate) fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
-    let mut items = with_capacity(source.size_hint().0)?;
-    for item in source {
-        items.try_reserve(1)?;
-        items.push(item);
-    }
-    Ok(items)
-}
-
-/// Makes room for `extra` more items. Grows by a quarter, since doubling wastes too much of a large map.
-#[inline]
-pub(crate) fn reserve<T>(items: &mut Vec<T>, extra: usize) -> Result<()> {
-    if items.capacity() - items.len() < extra {
-        items.try_reserve_exact(extra + items.len() / 4)?;
-    }
-    Ok(())
-}
-
-/// Overwrites the item at `index`, or appends it if that is the first index past the end.
-#[inline]
-pub(crate) fn put<T>(items: &mut Vec<T>, index: u32, item: T) {
-    if index as usize == items.len() {
-        items.push(item);
-    } else {
-        items[index as usize] = item;
-    }
-}
 
 /// Items with stable indices. A released slot keeps its content until it is reused.
 #[derive(Clone, Debug)]
 pub(crate) struct Arena<T> {
-    slots: Vec<T>,
-    released: Vec<u32>,
+    slots: Table<T>,
+    released: Table<u32>,
 }
 
 impl<T> Default for Arena<T> {
     fn default() -> Self {
         Arena {
-            slots: Vec::new(),
-            released: Vec::new(),
+            slots: Table::default(),
+            released: Table::default(),
         }
     }
 }
 
 impl<T> Arena<T> {
+    /// An arena whose first `capacity` slots are as fast as a plain array.
+    pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
+        Ok(Arena {
+            slots: with_capacity(capacity)?.into(),
+            released: Table::default(),
+        })
+    }
+
     /// After this, `extra` insertions and as many releases allocate nothing.
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
-        reserve(&mut self.slots, extra.saturating_sub(self.released.len()))?;
-        reserve(&mut self.released, extra)
+        self.slots
+            .reserve(extra.saturating_sub(self.released.len()))?;
+        self.released.reserve(extra)
     }
 
     #[inline]
@@ -106,13 +69,13 @@ impl<T> Index<u32> for Arena<T> {
 
     #[inline(always)]
     fn index(&self, index: u32) -> &T {
-        &self.slots[index as usize]
+        &self.slots[index]
     }
 }
 
 impl<T> IndexMut<u32> for Arena<T> {
     #[inline(always)]
     fn index_mut(&mut self, index: u32) -> &mut T {
-        &mut self.slots[index as usize]
+        &mut self.slots[index]
     }
 }

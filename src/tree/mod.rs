@@ -2,9 +2,13 @@
 
 mod arena;
 mod sequence;
+mod table;
+mod vectors;
 
-pub(crate) use arena::{Arena, collected, filled, push, put, reserve, with_capacity};
+pub(crate) use arena::Arena;
 pub(crate) use sequence::Sequence;
+pub(crate) use table::Table;
+pub(crate) use vectors::{collected, filled, push, reserve, with_capacity};
 
 /// The index of nothing.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -29,7 +29,7 @@ impl Site {
         let topology = &forest.topology;
         let (single, vertex) = match place {
             Place::Vertex(vertex) => {
-                let isolated = topology.walls(vertex).next().is_none();
+                let isolated = topology.is_isolated(vertex);
                 (
                     [
                         isolated.then(|| Site::Corner(topology.any_leaving(vertex))),

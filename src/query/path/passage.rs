@@ -46,7 +46,7 @@ impl<'a> Passage<'a> {
             };
             let (parting, sight) = if triangle.is_empty() {
                 (
-                    funnel.part_towards(points[at_cusp.vertex as usize], forest, trails),
+                    funnel.part_towards(points[at_cusp.vertex], forest, trails),
                     at_cusp,
                 )
             } else if funnel.is_pinched() {
@@ -65,11 +65,7 @@ impl<'a> Passage<'a> {
                     funnel.fan(forest, trails),
                     triangle.fan(far, chains, points),
                 );
-                meet(
-                    &mut ours,
-                    &mut theirs,
-                    portal.map(|vertex| points[vertex as usize]),
-                );
+                meet(&mut ours, &mut theirs, portal.map(|vertex| points[vertex]));
                 (funnel.part_at(ours.found(), forest, trails), theirs.sight())
             };
             (

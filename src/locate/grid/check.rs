@@ -1,0 +1,112 @@
+//! Verifies the grid against the items that it should hold.
+
+use super::item::{Item, Mark};
+use super::lattice::{Lattice, Square, each_bit};
+use super::{Cell, Grid};
+use crate::error::{Result, ensure};
+use crate::geom::Point;
+use crate::topology::Topology;
+
+impl Grid {
+    /// `is_beside` tells whether a point is in the face on the left of a half-edge.
+    pub(crate) fn check(
+        &self,
+        topology: &Topology,
+        marks: impl Iterator<Item = Mark>,
+        is_beside: &impl Fn(Point, u32) -> bool,
+    ) -> Result<()> {
+        let mut items: Vec<Item> = marks.map(|mark| Item::new(topology, mark)).collect();
+        ensure!(
+            items.len() == self.items,
+            "the grid counts {} items of {}",
+            self.items,
+            items.len()
+        );
+        let Some(lattice) = &self.lattice else {
+            ensure!(
+                same_items(&items, &self.unplaced),
+                "the grid has lost an item before it was fitted"
+            );
+            return Ok(());
+        };
+        items.retain(|item| lattice.trace(item).is_inside(Square::WHOLE));
+        ensure!(
+            items.len() + self.strays == self.items,
+            "the grid has miscounted its strays"
+        );
+        ensure!(
+            items
+                .iter()
+                .all(|item| lattice.trace(item).is_inside(self.root_square)),
+            "an item is outside the grid"
+        );
+        let is_witness = |square: Square, witness: Mark| {
+            is_beside(
+                lattice.world(square.bounds().centre()),
+                witness.half(topology),
+            )
+        };
+        self.check_cell(
+            lattice,
+            self.root,
+            self.root_square,
+            &items,
+            (self.strays == 0).then_some(&is_witness),
+        )
+    }
+
+    /// Witnesses are only checked where queries can reach them.
+    fn check_cell(
+        &self,
+        lattice: &Lattice,
+        cell: Cell,
+        square: Square,
+        items: &[Item],
+        is_witness: Option<&impl Fn(Square, Mark) -> bool>,
+    ) -> Result<()> {
+        let sound = match cell {
+            Cell::Empty { witness, .. } => {
+                items.is_empty()
+                    && (witness == Mark::NONE
+                        || is_witness.is_none_or(|is_witness| is_witness(square, witness)))
+            }
+            Cell::Leaf(leaf) => same_items(items, self.leaves.items(leaf)),
+            Cell::Crowded(count) => count as usize == items.len(),
+            Cell::Node(node) | Cell::Blocked { node, .. } => {
+                let blockers = if let Cell::Blocked { edges, .. } = cell {
+                    edges
+                } else {
+                    0
+                };
+                let mut parts: [Vec<Item>; 16] = Default::default();
+                let fitting = items
+                    .iter()
+                    .filter(|item| lattice.trace(item).fits_parts_of(square));
+                for item in fitting.clone() {
+                    each_bit(lattice.trace(item).parts(square))
+                        .for_each(|index| parts[index].push(*item));
+                }
+                // Neighbours with one witness are in one face, so each witness is checked once.
+                let cells = &self.nodes[node].0;
+                for (index, part) in parts.iter().enumerate() {
+                    let is_repeat = index % 4 > 0
+                        && cells[index].is_empty()
+                        && cells[index] == cells[index - 1];
+                    let is_witness = is_witness.filter(|_| blockers == 0 && !is_repeat);
+                    self.check_cell(lattice, cells[index], square.part(index), part, is_witness)?;
+                }
+                blockers == u16::MAX || usize::from(blockers) == items.len() - fitting.count()
+            }
+        };
+        ensure!(
+            sound,
+            "the grid's cell at {} is wrong",
+            lattice.world(square.bounds().centre())
+        );
+        Ok(())
+    }
+}
+
+fn same_items(expected: &[Item], listed: &[Item]) -> bool {
+    expected.len() == listed.len() && expected.iter().all(|item| listed.contains(item))
+}

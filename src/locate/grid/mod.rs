@@ -1,0 +1,79 @@
+//! An adaptive grid over the walls and isolated vertices: the fast front for locating and shooting.
+//!
+//! Cells are found in floating point and every decision inside them is exact. The grid may decline
+//! any query, as where long edges crowd or its budget runs out; the guaranteed search then answers.
+//! An edit visits a bounded number of cells.
+
+mod cast;
+mod check;
+mod edit;
+mod find;
+mod item;
+mod lattice;
+mod leaves;
+
+pub(crate) use cast::Impact;
+pub(crate) use find::Whereabouts;
+pub(crate) use item::Mark;
+
+use crate::tree::Arena;
+use item::Item;
+use lattice::{Lattice, Square};
+use leaves::{Leaf, Leaves};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cell {
+    /// Nothing touches it. It is in the face of `witness`, if any, which was found in the sibling `source`.
+    Empty {
+        witness: Mark,
+        source: u8,
+    },
+    Leaf(Leaf),
+    /// It is divided four by four.
+    Node(u32),
+    /// It is divided, but so many edges are too long to be listed in its small parts.
+    Blocked {
+        node: u32,
+        edges: u16,
+    },
+    /// So many items touch it, too many to list.
+    Crowded(u32),
+}
+
+impl Cell {
+    const VOID: Cell = Cell::Empty {
+        witness: Mark::NONE,
+        source: 0,
+    };
+
+    #[inline]
+    fn is_empty(self) -> bool {
+        matches!(self, Cell::Empty { .. })
+    }
+}
+
+/// The parts of a cell, row by row from the bottom left.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+struct Node([Cell; 16]);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Grid {
+    /// Fitted to the map once it has a few items. Until then they wait in `unplaced`.
+    lattice: Option<Lattice>,
+    unplaced: Vec<Item>,
+    root: Cell,
+    root_square: Square,
+    nodes: Arena<Node>,
+    leaves: Leaves,
+    items: usize,
+    /// Items beyond the lattice's range. While there are any, the grid declines every query.
+    strays: usize,
+}
+
+impl Grid {
+    #[inline(always)]
+    fn usable_lattice(&self) -> Option<&Lattice> {
+        self.lattice.as_ref().filter(|_| self.strays == 0)
+    }
+}
