@@ -45,13 +45,11 @@ pub(crate) struct Probe {
 }
 
 impl Probe {
+    /// The side of the edge that a point is on. Measuring from the end nearer to the base keeps the
+    /// filter sharp, and exact for that end itself.
     #[inline(always)]
     fn side(&self, point: Point) -> Sign {
-        if point == self.edge[1] {
-            0
-        } else {
-            orient(self.edge[0], self.edge[1], point)
-        }
+        orient(self.edge[1], point, self.edge[0])
     }
 
     /// Whether the geodesic to a point of the base, or seen through it, takes this edge.
@@ -60,18 +58,20 @@ impl Probe {
         self.hand.admits(self.side(point))
     }
 
-    /// Whether geodesics through the portal take this edge, if all of them agree.
+    /// Whether geodesics through the portal take this edge, if all of them agree. If not, the edge
+    /// points at the portal's left end (1), its right end (-1) or between them (0).
     #[inline(always)]
-    fn verdict(&self, [left, right]: [Point; 2]) -> Option<bool> {
-        let [near, far] = if self.hand == Hand::Left {
-            [left, right]
+    fn verdict(&self, [left, right]: [Point; 2]) -> Result<bool, Sign> {
+        let (near, far, towards_near) = if self.hand == Hand::Left {
+            (left, right, 1)
         } else {
-            [right, left]
+            (right, left, -1)
         };
-        if !self.leads_to(near) {
-            Some(false)
-        } else {
-            self.leads_to(far).then_some(true)
+        match self.side(near) * towards_near {
+            -1 => Ok(false),
+            0 => Err(towards_near),
+            _ if self.leads_to(far) => Ok(true),
+            _ => Err(0),
         }
     }
 }
@@ -103,9 +103,12 @@ pub(crate) fn meet(near: &mut impl Fan, far: &mut impl Fan, portal: [Point; 2]) 
     let [left, right] = portal;
     let mut ours = next_open(near, portal);
     let mut theirs = next_open(far, [right, left]);
-    while let (Some(f), Some(g)) = (ours, theirs) {
+    while let (Some((f, f_end)), Some((g, g_end))) = (ours, theirs) {
         let slope = -cross(f.edge[0], f.edge[1], g.edge[0], g.edge[1]);
-        let offset = crossing_order(f.edge, g.edge, left, right);
+        let offset = match (f_end, g_end) {
+            (0, 0) => crossing_order(f.edge, g.edge, left, right),
+            _ => -(f_end + g_end).signum(),
+        };
         if slope * offset >= 0 {
             near.answer(f.hand.admits(slope + offset));
             ours = next_open(near, portal);
@@ -123,12 +126,12 @@ pub(crate) fn meet(near: &mut impl Fan, far: &mut impl Fan, portal: [Point; 2]) 
 
 /// The next probe that the portal alone does not settle.
 #[inline(always)]
-fn next_open(fan: &mut impl Fan, portal: [Point; 2]) -> Option<Probe> {
+fn next_open(fan: &mut impl Fan, portal: [Point; 2]) -> Option<(Probe, Sign)> {
     loop {
         let probe = fan.probe()?;
         match probe.verdict(portal) {
-            Some(taken) => fan.answer(taken),
-            None => return Some(probe),
+            Ok(taken) => fan.answer(taken),
+            Err(end) => return Some((probe, end)),
         }
     }
 }
@@ -138,7 +141,7 @@ fn finish_through(fan: &mut impl Fan, portal: [Point; 2], point: Point) {
     fan.finish(|probe| {
         probe
             .verdict(portal)
-            .unwrap_or_else(|| probe.leads_to(point))
+            .unwrap_or_else(|_| probe.leads_to(point))
     });
 }
 

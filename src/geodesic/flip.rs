@@ -3,6 +3,7 @@
 use super::chain::{Chain, Chains};
 use super::fan::{Hand, Sight, meet};
 use super::triangle::Triangle;
+use crate::geom::orient;
 use crate::topology::Points;
 
 /// The two triangles after a flip, in which `(u, v, w)` and `(w, z, u)` become `(z, u, v)` and `(v, w, z)`.
@@ -44,6 +45,12 @@ pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &Poi
         at_w.tails[2] = gap + b.edges[0] + b.tails[1];
         return Flipped { at_u, at_w };
     }
+    if a.is_straight()
+        && b.is_straight()
+        && let Some(flipped) = flip_convex(a, b, points)
+    {
+        return flipped;
+    }
     // The deltoids share one edge, or one is empty and lies on the other's chain.
     let (start, end) = (a_start.max(b_start), a_end.min(b_end));
     let b_cut = [start - b_start, end - b_start];
@@ -73,6 +80,19 @@ pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &Poi
         at_u: close(&a, &b, chains, points),
         at_w: close(&b, &a, chains, points),
     }
+}
+
+/// The commonest flip: that of two ordinary triangles, if they make a convex quadrilateral.
+#[inline(always)]
+fn flip_convex(a: &Triangle, b: &Triangle, points: &Points) -> Option<Flipped> {
+    let ([u, v, w], z) = (a.cusps, b.cusps[1]);
+    let is_convex = |cusp: u32, next: u32, previous: u32| {
+        orient(points[cusp], points[next], points[previous]) > 0
+    };
+    (is_convex(u, v, z) && is_convex(w, z, v)).then(|| Flipped {
+        at_u: Triangle::straight([b.tails[1], a.tails[0], a.tails[1]], [z, u, v]),
+        at_w: Triangle::straight([a.tails[1], a.tails[2], b.tails[1]], [v, w, z]),
+    })
 }
 
 #[inline(always)]

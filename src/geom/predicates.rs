@@ -80,7 +80,7 @@ fn cross_closely(a: Point, b: Point, c: Point, d: Point) -> f64 {
 /// this is 1 when `f` does so farther from `p`, and 0 when they meet it in one point.
 pub(crate) fn crossing_order(f: [Point; 2], g: [Point; 2], p: Point, q: Point) -> Sign {
     let areas = [(f, p), (g, q), (g, p), (f, q)];
-    let [fp, gq, gp, fq] = areas.map(|([a, b], point)| estimate(a, b, a, point));
+    let [fp, gq, gp, fq] = areas.map(|([a, b], point)| estimate(a, b, b, point));
     let product_error = |(a, a_error): (f64, f64), (b, b_error): (f64, f64)| {
         // Doubled, to cover the rounding of the products, their difference and this bound.
         2.0 * (a_error * (b.abs() + b_error) + b_error * a.abs())

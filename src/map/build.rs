@@ -6,7 +6,7 @@ use crate::geodesic::Forest;
 use crate::geom::{Bounds, FRAME, Point, ZCurve};
 use crate::locate::{EdgeIndex, Grid, Mark};
 use crate::sweep::triangulate;
-use crate::topology::{FRAME_SIZE, Kind, Registry, Topology};
+use crate::topology::{FRAME_SIZE, FaceShortcuts, Kind, Registry, Topology};
 use crate::tree::{Table, collected, filled, with_capacity};
 
 /// Vertices and edges in their slots, the frame's first. Slots that are not visible are ignored.
@@ -145,7 +145,14 @@ impl Subdivision {
         let grid = Grid::new(&topology, marks(&topology))?;
         let index = EdgeIndex::new(&topology)?;
         let forest = Forest::from_triangles(topology, triangulation.triangles)?;
+        let bases = forest
+            .topology
+            .faces
+            .visible_slots()
+            .map(|face| (forest.base(face), face));
+        let shortcuts = FaceShortcuts::new(&forest.topology, bases)?;
         Ok(Subdivision {
+            shortcuts,
             forest,
             index,
             grid,

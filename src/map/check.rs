@@ -41,6 +41,12 @@ impl Subdivision {
             self.face(0) == OUTER_FACE,
             "the unbounded face has changed its id"
         );
+        for face in topology.faces.visible_slots() {
+            let found = topology
+                .ring(self.forest.base(face))
+                .all(|half| self.face(half) == face);
+            ensure!(found, "a shortcut to face {face} leads elsewhere");
+        }
         let mut bridges = 0;
         for half in topology
             .all_edges()

@@ -112,7 +112,7 @@ impl Subdivision {
         }
         let keeper = keeper(self, half);
         if self.face(keeper) != kept {
-            self.forest.swap_faces(kept, self.face(keeper));
+            self.swap_faces(kept, self.face(keeper));
         }
         let other = self.face(twin(keeper));
         self.forest.topology.faces.set_visible(other, true);

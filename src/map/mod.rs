@@ -12,7 +12,7 @@ pub(crate) use build::Layout;
 
 use crate::geodesic::Forest;
 use crate::locate::{EdgeIndex, Grid};
-use crate::topology::Topology;
+use crate::topology::{FaceShortcuts, Topology};
 use crate::tree::Table;
 
 /// A planar map, addressed by slot. Callers pass validated points and slots that are in use.
@@ -24,6 +24,7 @@ pub(crate) struct Subdivision {
     forest: Forest,
     index: EdgeIndex,
     grid: Grid,
+    shortcuts: FaceShortcuts,
     /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
     isolated: Table<bool>,
 }
@@ -50,6 +51,6 @@ impl Subdivision {
     /// The face on the left of a half-edge. O(log n).
     #[inline]
     pub(crate) fn face(&self, half: u32) -> u32 {
-        self.forest.face(half)
+        self.shortcuts.face(half)
     }
 }

@@ -17,6 +17,7 @@ impl Subdivision {
         self.forest.reserve(SLOTS_PER_EDIT)?;
         self.isolated.reserve(SLOTS_PER_EDIT)?;
         self.grid.reserve()?;
+        self.shortcuts.reserve(SLOTS_PER_EDIT)?;
         self.index.reserve(SLOTS_PER_EDIT)
     }
 
@@ -28,9 +29,27 @@ impl Subdivision {
             - 1
     }
 
-    fn register(&mut self, half: u32) -> u32 {
-        self.index.insert(&self.forest.topology, edge_of(half));
-        half
+    /// Enters a new edge, or two in a row.
+    fn register<const N: usize>(&mut self, run: [u32; N]) -> [u32; N] {
+        let topology = &self.forest.topology;
+        let [left, right] = [run[0], twin(run[0])].map(|half| self.forest.face(half));
+        let mut changed = [(topology.next(run[N - 1]), left); 6];
+        changed[1] = (topology.next(twin(run[0])), right);
+        for (pair, half) in changed[2..].chunks_mut(2).zip(run) {
+            self.index.insert(topology, edge_of(half));
+            pair.copy_from_slice(&[(half, left), (twin(half), right)]);
+        }
+        self.shortcuts.update(topology, &changed[..2 + 2 * N]);
+        run
+    }
+
+    /// Makes two faces change slots.
+    pub(super) fn swap_faces(&mut self, a: u32, b: u32) {
+        self.forest.swap_faces(a, b);
+        self.shortcuts.update(
+            &self.forest.topology,
+            &[a, b].map(|face| (self.forest.base(face), face)),
+        );
     }
 
     fn unregister(&mut self, half: u32) {
@@ -88,31 +107,32 @@ impl Subdivision {
 
     pub(super) fn cut(&mut self, from: u32, to: u32) -> u32 {
         let half = self.forest.cut(from, to);
-        self.register(half)
+        self.register([half])[0]
     }
 
     /// Removes an edge between two faces, of which `kept` remains.
     pub(super) fn glue(&mut self, half: u32, kept: u32) {
         self.unregister(half);
+        let followers = [half, twin(half)].map(|half| (self.topology().next(half), kept));
         self.forest.glue(if self.face(half) == kept {
             half
         } else {
             twin(half)
         });
+        self.shortcuts.update(&self.forest.topology, &followers);
     }
 
     pub(super) fn subdivide(&mut self, half: u32, vertex: u32) -> [u32; 2] {
         self.unregister(half);
-        self.forest
-            .subdivide(half, vertex)
-            .map(|part| self.register(part))
+        let parts = self.forest.subdivide(half, vertex);
+        self.register(parts)
     }
 
     pub(super) fn dissolve(&mut self, first: u32) -> u32 {
         self.unregister(first);
         self.unregister(self.topology().next(first));
         let merged = self.forest.dissolve(first);
-        self.register(merged)
+        self.register([merged])[0]
     }
 
     /// Joins a corner to the new vertex `tip`, which it sees. `stop` is what lies behind the tip.
@@ -120,7 +140,7 @@ impl Subdivision {
         match stop {
             Stop::Edge(backstop) => {
                 let half = self.forest.sprout(corner, tip, backstop);
-                self.register(half)
+                self.register([half])[0]
             }
             Stop::Vertex(behind) if behind == self.topology().target(corner) => {
                 self.subdivide(corner, tip)[0]
@@ -144,7 +164,9 @@ impl Subdivision {
         {
             Stop::Edge(backstop) => {
                 self.unregister(outward);
+                let follower = (self.topology().next(inward), self.face(inward));
                 self.forest.prune(outward, backstop);
+                self.shortcuts.update(&self.forest.topology, &[follower]);
             }
             Stop::Vertex(behind) => {
                 let face = self.face(inward);

@@ -6,6 +6,8 @@
 
 mod graph;
 mod registry;
+mod shortcuts;
 
 pub(crate) use graph::{FRAME_SIZE, OUTER_FACE, Points, Topology, edge_of, twin};
 pub(crate) use registry::{Kind, Registry};
+pub(crate) use shortcuts::FaceShortcuts;

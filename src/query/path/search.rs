@@ -54,7 +54,7 @@ pub(super) fn run(
     let forest = map.forest();
     let [from, to] = ends.map(|end| map.place(end));
     let with_face = |site: Site| {
-        Some((forest.face(site.node(forest)), site))
+        Some((map.face(site.node(forest)), site))
             .filter(|found| face.is_none_or(|face| face == found.0))
     };
     let mut starts = std::mem::take(&mut scratch.starts);
