@@ -88,7 +88,15 @@ typedef enum {
   TAUT_ERR_WRONG_DEGREE = 19,
   // An option or argument is not allowed, for the reason in the message.
   TAUT_ERR_INVALID_ARGUMENT = 20,
+  // The edit would change a shape. Move or remove the shape instead.
+  TAUT_ERR_OWNED = 21,
 } taut_code;
+
+// The bits of `flags` in the calls that make a map.
+typedef enum {
+  // Split segments wherever they meet. Their ends stay where they are, and crossings are rounded.
+  TAUT_SPLIT_CROSSINGS = 1,
+} taut_flag;
 
 // The values of `kind` in a location or a hit.
 typedef enum {
@@ -107,6 +115,16 @@ typedef enum {
   // A dot at each point.
   TAUT_MARK_POINTS = 3,
 } taut_mark_kind;
+
+// What the parts of a shape are.
+typedef enum {
+  // Rings, closed or not and in either orientation. They cover what an odd number of them enclose.
+  TAUT_POLYGON = 1,
+  // Open chains, which cover no face.
+  TAUT_POLYLINE = 2,
+  // Single points.
+  TAUT_POINTS = 3,
+} taut_shape_kind;
 
 // The bits of `flags` in `taut_svg_options`.
 typedef enum {
@@ -158,6 +176,21 @@ typedef struct {
 
 // Names a face of one map.
 typedef uint64_t taut_face;
+
+// Names a shape of one map.
+typedef uint64_t taut_shape;
+
+// A shape as the caller describes it.
+typedef struct {
+  // A `taut_shape_kind`.
+  uint32_t kind;
+  uint64_t label;
+  // The parts, one after another.
+  const taut_point *points;
+  // The number of points in each part.
+  const size_t *part_sizes;
+  size_t parts;
+} taut_geometry;
 
 // Something to draw over a map.
 typedef struct {
@@ -214,8 +247,8 @@ taut_status taut_map_new(taut_map **out);
 
 // Makes a map of segments; `ends` holds two points for each. Equal points and repeated segments
 // merge, and a segment of no length becomes a vertex. With `flags` 0, segments that meet anywhere
-// but at their ends are refused.
-// Cost: O(n log n). Errors: CROSSING, THROUGH_VERTEX (overlaps too), UNKNOWN_VALUE.
+// but at their ends are refused; with TAUT_SPLIT_CROSSINGS they are split there.
+// Cost: O((n + crossings) log n). Errors: CROSSING, THROUGH_VERTEX (overlaps too), UNKNOWN_VALUE.
 taut_status taut_map_from_segments(const taut_point *ends, size_t segments, uint32_t flags,
                                    taut_map **out);
 
@@ -238,7 +271,7 @@ taut_status taut_map_insert_vertex(taut_map *map, taut_point at, taut_vertex *ou
 
 // Removes an isolated vertex, or one of degree 2, whose edges give way to one straight edge
 // between its neighbours. The faces on both sides keep their ids.
-// Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX.
+// Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_remove_vertex(taut_map *map, taut_vertex vertex);
 
 // Joins two vertices by an edge that touches nothing between them.
@@ -246,12 +279,12 @@ taut_status taut_map_remove_vertex(taut_map *map, taut_vertex vertex);
 taut_status taut_map_insert_edge(taut_map *map, taut_vertex from, taut_vertex to, taut_edge *out);
 
 // Removes an edge. Its ends stay.
-// Cost: O(log^2 n).
+// Cost: O(log^2 n). Errors: OWNED.
 taut_status taut_map_remove_edge(taut_map *map, taut_edge edge);
 
 // Replaces an edge by two through a new vertex. `at` may lie off the edge, which bends it; what
 // lies wholly inside the bend changes sides. The faces on both sides keep their ids.
-// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX.
+// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_split_edge(taut_map *map, taut_edge edge, taut_point at, taut_vertex *out);
 
 // Inserts a vertex at `at` together with an edge to it from `from`.
@@ -260,7 +293,7 @@ taut_status taut_map_attach_vertex(taut_map *map, taut_vertex from, taut_point a
                                    taut_vertex *vertex, taut_edge *edge);
 
 // Removes a vertex of degree 1 together with its edge.
-// Cost: O(log^2 n). Errors: WRONG_DEGREE.
+// Cost: O(log^2 n). Errors: WRONG_DEGREE, OWNED.
 taut_status taut_map_detach_vertex(taut_map *map, taut_vertex vertex);
 
 // Stores a value of the caller's own on a vertex.
@@ -369,6 +402,103 @@ taut_status taut_map_face_rings(const taut_map *map, taut_face face, taut_vertex
 // Gives the area of a face without its holes, or infinity for the unbounded face.
 // Cost: in proportion to its boundary.
 taut_status taut_map_face_area(const taut_map *map, taut_face face, double *area);
+
+// ---- Shapes ----
+//
+// Shapes may share edges, touch, overlap and cross each other, themselves and plain edges. Their
+// points never move; where they cross, both get a vertex at the nearest doubles. An edit of a shape
+// costs O(log^2 n) for each of its segments, each edge and hole that they meet, and each edge
+// inside it. An edit of a vertex or an edge that would change a shape gives TAUT_ERR_OWNED.
+//
+// Inserts a polygon as the newest shape. Its rings follow one another in `points`, closed or not
+// and in either orientation, and cover what an odd number of them enclose.
+taut_status taut_map_insert_polygon(taut_map *map, const taut_point *points,
+                                    const size_t *ring_sizes, size_t rings, uint64_t label,
+                                    taut_shape *out);
+
+// Inserts open chains, which follow one another in `points`, as the newest shape.
+taut_status taut_map_insert_polyline(taut_map *map, const taut_point *points,
+                                     const size_t *chain_sizes, size_t chains, uint64_t label,
+                                     taut_shape *out);
+
+// Inserts a shape of any kind as the newest.
+// Errors: UNKNOWN_VALUE.
+taut_status taut_map_insert_shape(taut_map *map, const taut_geometry *geometry, taut_shape *out);
+
+// Gives a shape another geometry and label. It keeps its id, and is no newer than before.
+// Errors: UNKNOWN_VALUE.
+taut_status taut_map_replace_shape(taut_map *map, taut_shape shape, const taut_geometry *geometry);
+
+// Adds `offset` to each point of a shape, and rounds the sums. The shape keeps its id, and is no
+// newer than before.
+taut_status taut_map_move_shape(taut_map *map, taut_shape shape, taut_point offset);
+
+// Removes a shape with the splits that it made in other edges. Vertices that the caller has
+// inserted, or has joined an edge to, stay.
+taut_status taut_map_remove_shape(taut_map *map, taut_shape shape);
+
+// Makes a map of shapes, each newer than those before it; taut_map_shapes then lists their ids in
+// the same order. Pass TAUT_SPLIT_CROSSINGS unless their segments must meet only at their ends.
+// Cost: O((n + crossings) log n). Errors: CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
+taut_status taut_map_from_shapes(const taut_geometry *geometries, size_t count, uint32_t flags,
+                                 taut_map **out);
+
+// Makes a map of an occupancy grid: `width * height` bytes, row by row, with columns along x and
+// rows along y from the lowest corner `origin`. The cells whose byte is at least `threshold`
+// become one polygon with the label 1, and with a vertex only where its outline turns. What lies
+// outside the grid is free.
+// Cost: O(cells + n log n). Errors: INVALID_ARGUMENT.
+taut_status taut_map_from_grid(const uint8_t *cells, size_t width, size_t height, taut_point origin,
+                               double cell_size, uint8_t threshold, taut_map **out);
+
+// ---- Labels ----
+//
+// Gives the label of the newest polygon that covers a face, or 0.
+// Cost: O(1).
+taut_status taut_map_face_label(const taut_map *map, taut_face face, uint64_t *label);
+
+// Gives the label of the newest shape that covers a point or passes through it, or 0.
+// Cost: O(log^2 n), and at a vertex its degree.
+taut_status taut_map_label_at(const taut_map *map, taut_point at, uint64_t *label);
+
+// Lists the polygons that cover a face, the newest first.
+// Cost: O(k).
+taut_status taut_map_face_shapes(const taut_map *map, taut_face face, taut_shape *buffer,
+                                 size_t capacity, size_t *count);
+
+// Lists the shapes that run along an edge, the newest first.
+// Cost: O(k log k).
+taut_status taut_map_edge_shapes(const taut_map *map, taut_edge edge, taut_shape *buffer,
+                                 size_t capacity, size_t *count);
+
+// Lists the shapes that pass through a vertex or have a point there, the newest first.
+// Cost: O(degree + k log k).
+taut_status taut_map_vertex_shapes(const taut_map *map, taut_vertex vertex, taut_shape *buffer,
+                                   size_t capacity, size_t *count);
+
+// Counts the shapes.
+// Cost: O(1).
+taut_status taut_map_shape_count(const taut_map *map, size_t *count);
+
+// Lists the shapes: after a load in the order given, and after edits in no particular order.
+// Cost: O(n), for the largest n that the map has had.
+taut_status taut_map_shapes(const taut_map *map, taut_shape *buffer, size_t capacity,
+                            size_t *count);
+
+// Gives a shape's label.
+// Cost: O(1).
+taut_status taut_map_shape_label(const taut_map *map, taut_shape shape, uint64_t *label);
+
+// Gives a shape's `taut_shape_kind`.
+// Cost: O(1).
+taut_status taut_map_shape_kind(const taut_map *map, taut_shape shape, uint32_t *kind);
+
+// Lists a shape's own points, part after part, and the size of each part. Repeated points and empty
+// parts are left out, a ring does not repeat its first point, and each single point is a part.
+// Cost: O(k).
+taut_status taut_map_shape_points(const taut_map *map, taut_shape shape, taut_point *buffer,
+                                  size_t capacity, size_t *count, size_t *part_sizes,
+                                  size_t part_capacity, size_t *part_count);
 
 // ---- Pictures ----
 //

@@ -52,6 +52,10 @@ pub enum Error {
     },
     #[error("{0}")]
     InvalidArgument(String),
+    #[error("the edge {}-{} belongs to the shape {shape}; move or remove that instead", .edge[0], .edge[1])]
+    EdgeOwned { edge: [Point; 2], shape: u64 },
+    #[error("a shape or a crossing needs the vertex {vertex}")]
+    VertexOwned { vertex: Point },
     #[error("out of memory")]
     OutOfMemory,
     #[error("a map holds at most {limit} {what}")]

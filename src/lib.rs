@@ -10,6 +10,7 @@ mod locate;
 mod map;
 mod noding;
 mod query;
+mod shape;
 mod sweep;
 mod topology;
 mod tree;
@@ -18,7 +19,8 @@ pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
 
-pub use api::{EdgeId, FaceId, Hit, Location, Map, VertexId};
+pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, VertexId};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
 pub use io::{Mark, MarkKind, SvgOptions};
+pub use shape::{Crossings, OccupancyGrid, Shape, ShapeKind};

@@ -85,3 +85,9 @@ fn the_wall_sends_the_example_round_sicily() {
     // As a search of the visibility graph gives them.
     assert_eq!(distances, ["2192.2 km", "2385.4 km"]);
 }
+
+#[test]
+fn the_robot_arrives() {
+    let printed = output_of(program(&root().join("c_examples/robot.c")).arg("robot.svg"));
+    assert!(printed.starts_with("arrived"), "{printed}");
+}

@@ -18,6 +18,7 @@ impl Map {
             }
             place => self.engine.insert_isolated(at, place)?,
         };
+        self.shapes.keep(vertex);
         Ok(self.vertex_id(vertex))
     }
 
@@ -26,15 +27,19 @@ impl Map {
     /// ids, and whatever lay wholly inside the bend changes sides. O(log² n).
     pub fn remove_vertex(&mut self, vertex: VertexId) -> Result<()> {
         let vertex = self.vertex_slot(vertex)?;
-        match self.first_walls(vertex) {
-            [None, ..] => self.engine.remove_isolated(vertex),
+        match self.engine.topology().first_walls(vertex) {
+            [None, ..] => self.shapes.remove_isolated(&mut self.engine, vertex),
             [Some(first), Some(second), None] => {
                 let edges = &self.engine.topology().edges;
                 let value = edges
                     .value(edge_of(first))
                     .max(edges.value(edge_of(second)));
-                let merged = self.engine.straighten(twin(first), second)?;
-                self.engine.set_edge_value(edge_of(merged), value);
+                if let Some(merged) = self
+                    .shapes
+                    .straighten(&mut self.engine, [twin(first), second])?
+                {
+                    self.engine.set_edge_value(edge_of(merged), value);
+                }
                 Ok(())
             }
             _ => Err(self.wrong_degree(vertex, "0 or 2")),
@@ -46,17 +51,16 @@ impl Map {
     /// If that splits a face, the unbounded part keeps the id; otherwise the part with more sides
     /// of edges does, and on a tie the one on the left. O(log² n).
     pub fn insert_edge(&mut self, from: VertexId, to: VertexId) -> Result<EdgeId> {
-        let (half, _) = self
-            .engine
-            .insert_edge(self.vertex_slot(from)?, self.vertex_slot(to)?)?;
+        let ends = [self.vertex_slot(from)?, self.vertex_slot(to)?];
+        let half = self.shapes.insert_edge(&mut self.engine, ends)?;
         Ok(self.edge_id(edge_of(half)))
     }
 
     /// Removes an edge; its ends stay. Of two faces that merge, the one that keeps its id is chosen
     /// as in [`Map::insert_edge`]. O(log² n).
     pub fn remove_edge(&mut self, edge: EdgeId) -> Result<()> {
-        self.engine.remove_edge(self.forward_half(edge)?)?;
-        Ok(())
+        let edge = self.edge_slot(edge)?;
+        self.shapes.remove_edge(&mut self.engine, edge)
     }
 
     /// Replaces an edge by two through a new vertex, on the edge or off it. Both get its value.
@@ -69,9 +73,7 @@ impl Map {
 
     fn split(&mut self, edge: u32, at: Point) -> Result<u32> {
         let value = self.engine.topology().edges.value(edge);
-        let parts = self
-            .engine
-            .split(self.engine.topology().forward_half(edge), at)?;
+        let parts = self.shapes.split(&mut self.engine, edge, at)?;
         for part in parts {
             self.engine.set_edge_value(edge_of(part), value);
         }
@@ -80,9 +82,9 @@ impl Map {
 
     /// Adds a vertex and an edge to it, which must touch nothing else. O(log² n).
     pub fn attach_vertex(&mut self, from: VertexId, at: Point) -> Result<(VertexId, EdgeId)> {
-        let half = self
-            .engine
-            .attach(self.vertex_slot(from)?, at.validated("the vertex")?)?;
+        let from = self.vertex_slot(from)?;
+        let half = self.engine.attach(from, at.validated("the vertex")?)?;
+        self.shapes.keep(from);
         Ok((
             self.vertex_id(self.engine.topology().target(half)),
             self.edge_id(edge_of(half)),
@@ -92,8 +94,8 @@ impl Map {
     /// Removes a vertex of degree 1 together with its edge. O(log² n).
     pub fn detach_vertex(&mut self, vertex: VertexId) -> Result<()> {
         let vertex = self.vertex_slot(vertex)?;
-        match self.first_walls(vertex) {
-            [Some(only), None, _] => self.engine.detach(only),
+        match self.engine.topology().first_walls(vertex) {
+            [Some(only), None, _] => self.shapes.detach(&mut self.engine, only),
             _ => Err(self.wrong_degree(vertex, "1")),
         }
     }
@@ -107,13 +109,8 @@ impl Map {
 
     /// Sets the value that the user keeps on an edge. It starts as 0.
     pub fn set_edge_value(&mut self, edge: EdgeId, value: u64) -> Result<()> {
-        self.engine.set_edge_value(self.edge_slot(edge)?, value);
-        Ok(())
-    }
-
-    fn first_walls(&self, vertex: u32) -> [Option<u32>; 3] {
-        let mut walls = self.engine.topology().walls(vertex);
-        [(); 3].map(|()| walls.next())
+        let edge = self.edge_slot(edge)?;
+        self.shapes.set_edge_value(&mut self.engine, edge, value)
     }
 
     fn wrong_degree(&self, vertex: u32, needed: &'static str) -> Error {

@@ -4,22 +4,27 @@ mod edit;
 mod ids;
 mod query;
 mod read;
+mod shapes;
 
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};
+pub use shapes::ShapeId;
 
 use crate::error::Result;
 use crate::geom::Point;
-use crate::map::{Layout, Subdivision};
+use crate::map::Subdivision;
+use crate::shape::{Crossings, Shapes, load_segments};
 use crate::tree::with_capacity;
 
 /// A planar map: points and segments that meet only at their ends.
 ///
 /// Costs are for a connected map of `n` vertices. Each hole that a call meets adds as much again.
-/// A call that returns an error has changed nothing.
+/// A call that returns an error has changed nothing. An edit of a vertex or an edge that would
+/// change a [`Shape`](crate::Shape) is refused.
 #[derive(Clone, Debug)]
 pub struct Map {
     pub(crate) engine: Subdivision,
+    pub(crate) shapes: Shapes,
 }
 
 impl Map {
@@ -31,6 +36,16 @@ impl Map {
     /// Loads segments in O(n log n). Equal points and repeated segments merge, and a segment of no
     /// length becomes a vertex. Segments that meet anywhere but at their ends are refused.
     pub fn from_segments(segments: &[[Point; 2]]) -> Result<Map> {
+        Map::load(segments, Crossings::Refuse)
+    }
+
+    /// Like [`Map::from_segments`], but splits segments wherever they meet, in
+    /// O((n + crossings) log n). Their ends stay where they are, and crossings are rounded.
+    pub fn from_crossing_segments(segments: &[[Point; 2]]) -> Result<Map> {
+        Map::load(segments, Crossings::Split)
+    }
+
+    pub(crate) fn load(segments: &[[Point; 2]], crossings: Crossings) -> Result<Map> {
         let mut valid = with_capacity(segments.len())?;
         for [from, to] in segments {
             valid.push([
@@ -38,15 +53,15 @@ impl Map {
                 to.validated("a segment's end")?,
             ]);
         }
-        let (layout, _) = Layout::of_segments(&valid)?;
-        drop(valid);
         Ok(Map {
-            engine: Subdivision::assemble(layout)?,
+            engine: load_segments(valid, crossings)?.map,
+            shapes: Shapes::new()?,
         })
     }
 
     /// Verifies every invariant, in O(n log n).
     pub fn check(&self) -> Result<()> {
-        self.engine.check()
+        self.engine.check()?;
+        self.shapes.check(&self.engine)
     }
 }

@@ -30,7 +30,7 @@ pub extern "C" fn taut_map_insert_vertex(
 
 /// Removes an isolated vertex, or one of degree 2, whose edges give way to one straight edge
 /// between its neighbours. The faces on both sides keep their ids.
-/// Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX.
+/// Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX, OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_remove_vertex(
     map: Option<&mut taut_map>,
@@ -55,7 +55,7 @@ pub extern "C" fn taut_map_insert_edge(
 }
 
 /// Removes an edge. Its ends stay.
-/// Cost: O(log^2 n).
+/// Cost: O(log^2 n). Errors: OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_remove_edge(map: Option<&mut taut_map>, edge: taut_edge) -> taut_status {
     edit(map, |map| Ok(map.remove_edge(EdgeId(edge))?))
@@ -63,7 +63,7 @@ pub extern "C" fn taut_map_remove_edge(map: Option<&mut taut_map>, edge: taut_ed
 
 /// Replaces an edge by two through a new vertex. `at` may lie off the edge, which bends it; what
 /// lies wholly inside the bend changes sides. The faces on both sides keep their ids.
-/// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX.
+/// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_split_edge(
     map: Option<&mut taut_map>,
@@ -97,7 +97,7 @@ pub extern "C" fn taut_map_attach_vertex(
 }
 
 /// Removes a vertex of degree 1 together with its edge.
-/// Cost: O(log^2 n). Errors: WRONG_DEGREE.
+/// Cost: O(log^2 n). Errors: WRONG_DEGREE, OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_detach_vertex(
     map: Option<&mut taut_map>,

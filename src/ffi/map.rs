@@ -6,13 +6,29 @@ use std::mem::MaybeUninit;
 use super::args::{array, known_flags, required};
 use super::guard::{Failure, Outcome, guard};
 use super::status::{taut_code, taut_status};
-use crate::{Error, Map, Point};
+use crate::{Crossings, Error, Map, Point};
 
 /// Points and segments that meet only at their ends, and the faces between them.
 pub struct taut_map {
     map: Map,
     /// Set while an edit runs, so a panic leaves it set.
     poisoned: bool,
+}
+
+/// The bits of `flags` in the calls that make a map.
+#[repr(C)]
+pub enum taut_flag {
+    /// Split segments wherever they meet. Their ends stay where they are, and crossings are rounded.
+    TAUT_SPLIT_CROSSINGS = 1,
+}
+
+pub(super) fn crossings(flags: u32) -> Outcome<Crossings> {
+    known_flags(flags, taut_flag::TAUT_SPLIT_CROSSINGS as u32)?;
+    Ok(if flags == 0 {
+        Crossings::Refuse
+    } else {
+        Crossings::Split
+    })
 }
 
 #[cold]
@@ -96,8 +112,8 @@ pub extern "C" fn taut_map_new(out: Option<&mut MaybeUninit<*mut taut_map>>) -> 
 
 /// Makes a map of segments; `ends` holds two points for each. Equal points and repeated segments
 /// merge, and a segment of no length becomes a vertex. With `flags` 0, segments that meet anywhere
-/// but at their ends are refused.
-/// Cost: O(n log n). Errors: CROSSING, THROUGH_VERTEX (overlaps too), UNKNOWN_VALUE.
+/// but at their ends are refused; with TAUT_SPLIT_CROSSINGS they are split there.
+/// Cost: O((n + crossings) log n). Errors: CROSSING, THROUGH_VERTEX (overlaps too), UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_from_segments(
     ends: *const Point,
@@ -106,9 +122,9 @@ pub unsafe extern "C" fn taut_map_from_segments(
     out: Option<&mut MaybeUninit<*mut taut_map>>,
 ) -> taut_status {
     create(out, || {
-        known_flags(flags, 0)?;
+        let crossings = crossings(flags)?;
         let segments = unsafe { array(ends.cast::<[Point; 2]>(), segments, "ends") }?;
-        Ok(Map::from_segments(segments)?)
+        Ok(Map::load(segments, crossings)?)
     })
 }
 

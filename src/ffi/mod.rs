@@ -27,4 +27,8 @@ mod query;
 
 mod inspect;
 
+mod shapes;
+
+mod labels;
+
 mod svg;

@@ -56,6 +56,8 @@ pub enum taut_code {
     TAUT_ERR_WRONG_DEGREE = 19,
     /// An option or argument is not allowed, for the reason in the message.
     TAUT_ERR_INVALID_ARGUMENT = 20,
+    /// The edit would change a shape. Move or remove the shape instead.
+    TAUT_ERR_OWNED = 21,
 }
 
 impl From<&Error> for taut_code {
@@ -76,6 +78,7 @@ impl From<&Error> for taut_code {
             Error::Occupied { .. } => TAUT_ERR_OCCUPIED,
             Error::WrongDegree { .. } => TAUT_ERR_WRONG_DEGREE,
             Error::InvalidArgument(_) => TAUT_ERR_INVALID_ARGUMENT,
+            Error::EdgeOwned { .. } | Error::VertexOwned { .. } => TAUT_ERR_OWNED,
         }
     }
 }
@@ -115,6 +118,7 @@ names! {
     TAUT_ERR_OCCUPIED
     TAUT_ERR_WRONG_DEGREE
     TAUT_ERR_INVALID_ARGUMENT
+    TAUT_ERR_OWNED
 }
 
 /// ---- Errors and versions ----

@@ -8,6 +8,8 @@ pub type taut_vertex = u64;
 pub type taut_edge = u64;
 /// Names a face of one map.
 pub type taut_face = u64;
+/// Names a shape of one map.
+pub type taut_shape = u64;
 
 /// The values of `kind` in a location or a hit.
 #[repr(C)]

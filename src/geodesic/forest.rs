@@ -132,6 +132,11 @@ pub(super) struct Tree {
     pub(super) base: Link,
 }
 
+/// The blocks and the rope nodes that one edit may take.
+fn chain_room(corners: usize) -> [usize; 2] {
+    [corners.min(1 << 10), corners.min(1 << 14)]
+}
+
 /// Where a subtree hangs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Anchor {
@@ -184,10 +189,15 @@ impl Forest {
         self.reserve_chains()
     }
 
+    /// Makes room for the chains of a run of edits that adds `extra` edges.
+    pub(crate) fn reserve_chains_for_run(&mut self, extra: usize) -> Result<()> {
+        let [blocks, rope_nodes] = chain_room(self.nodes.len() + 2 * extra);
+        self.chains.reserve(blocks + extra, rope_nodes + extra)
+    }
+
     pub(super) fn reserve_chains(&mut self) -> Result<()> {
-        let corners = self.nodes.len();
-        self.chains
-            .reserve(corners.min(1 << 10), corners.min(1 << 14))
+        let [blocks, rope_nodes] = chain_room(self.nodes.len());
+        self.chains.reserve(blocks, rope_nodes)
     }
 
     /// A new hidden edge, yet to be linked. Returns its half from `from` to `to`.

@@ -13,6 +13,6 @@ pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
 pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};
 pub(crate) use predicates::{
-    Sign, cross, cross_value, crossing_order, orient, segments_cross, vertical_order,
+    Sign, cross, cross_value, crossing_order, is_within, orient, segments_cross, vertical_order,
 };
 pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed};

@@ -102,6 +102,11 @@ pub(crate) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     orient(a, b, c) * orient(a, b, d) < 0 && orient(c, d, a) * orient(c, d, b) < 0
 }
 
+/// Whether `point` is on the segment and is not one of its ends.
+pub(crate) fn is_within([a, b]: [Point; 2], point: Point) -> bool {
+    point != a && point != b && a.precedes(point) == point.precedes(b) && orient(a, b, point) == 0
+}
+
 /// Which of two segments is the lower. Each starts at the end that [precedes](Point::precedes) the
 /// other; they do not cross, and their ranges in that order overlap in more than a point.
 #[inline]

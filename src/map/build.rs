@@ -48,7 +48,7 @@ impl Layout {
             }
             vertex_at[end as usize] = points.len() as u32 - 1;
         }
-        points.shrink_to_fit();
+        let points = collected(points.into_iter())?;
         for end in (0..ends.len()).filter(|&end| repeats(end)) {
             vertex_at[end] = vertex_at[end - 1];
         }
@@ -153,6 +153,7 @@ impl Subdivision {
         let shortcuts = FaceShortcuts::new(&forest.topology, bases)?;
         Ok(Subdivision {
             shortcuts,
+            is_prepared: false,
             forest,
             index,
             grid,

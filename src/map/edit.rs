@@ -4,7 +4,7 @@ use super::Subdivision;
 use super::trace::Leg;
 use crate::error::{Error, Result};
 use crate::geodesic::Place;
-use crate::geom::{Point, Ray, Sign, orient};
+use crate::geom::{Point, Ray, Sign, is_within, orient};
 use crate::locate::Whereabouts;
 use crate::topology::{OUTER_FACE, twin};
 
@@ -182,7 +182,7 @@ impl Subdivision {
     pub(crate) fn split(&mut self, half: u32, at: Point) -> Result<[u32; 2]> {
         let ([from, to], [a, b]) = (self.topology().ends(half), self.topology().segment(half));
         let side = orient(a, b, at);
-        if side == 0 && at != a && at != b && a.precedes(at) == at.precedes(b) {
+        if is_within([a, b], at) {
             self.prepare()?;
             let vertex = self.add_vertex(at);
             let parts = self.subdivide(half, vertex);

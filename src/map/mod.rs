@@ -6,9 +6,12 @@ mod check;
 mod edit;
 mod rings;
 mod steps;
+mod touching;
 mod trace;
 
 pub(crate) use build::Layout;
+pub(crate) use edit::FaceChange;
+pub(crate) use touching::Touch;
 
 use crate::geodesic::Forest;
 use crate::locate::{EdgeIndex, Grid};
@@ -23,6 +26,8 @@ use crate::tree::Table;
 pub(crate) struct Subdivision {
     forest: Forest,
     index: EdgeIndex,
+    /// Whether room has been made for a whole run of edits.
+    is_prepared: bool,
     grid: Grid,
     shortcuts: FaceShortcuts,
     /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
@@ -46,6 +51,11 @@ impl Subdivision {
 
     pub(crate) fn set_edge_value(&mut self, edge: u32, value: u64) {
         self.forest.topology.edges.set_value(edge, value);
+    }
+
+    /// Turns a wall so that users see it run the way of `half`.
+    pub(crate) fn set_forward(&mut self, half: u32) {
+        self.forest.topology.set_forward(half);
     }
 
     /// The face on the left of a half-edge. O(log n).

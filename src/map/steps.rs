@@ -7,18 +7,40 @@ use crate::geom::{Point, Ray};
 use crate::locate::Mark;
 use crate::topology::{edge_of, twin};
 
-/// More vertices, edges and faces than any one edit has on the go.
-const SLOTS_PER_EDIT: usize = 8;
-
 impl Subdivision {
+    /// More vertices, edges and faces than any one edit has on the go.
+    pub(crate) const SLOTS_PER_EDIT: usize = 8;
+
+    /// Makes room for a run of edits in which `extra` vertices, edges and faces come or go, and then
+    /// runs them. None of them fails for want of room.
+    pub(crate) fn run_edits<T>(
+        &mut self,
+        extra: usize,
+        edits: impl FnOnce(&mut Self) -> T,
+    ) -> Result<T> {
+        self.reserve(extra, extra + Self::SLOTS_PER_EDIT)?;
+        self.forest.reserve_chains_for_run(extra)?;
+        self.is_prepared = true;
+        let outcome = edits(self);
+        self.is_prepared = false;
+        Ok(outcome)
+    }
+
     /// Makes room for an edit, so that it cannot fail half way.
     pub(super) fn prepare(&mut self) -> Result<()> {
-        Forest::admit_bridges(self.bridge_count() + 1)?;
-        self.forest.reserve(SLOTS_PER_EDIT)?;
-        self.isolated.reserve(SLOTS_PER_EDIT)?;
-        self.grid.reserve()?;
-        self.shortcuts.reserve(SLOTS_PER_EDIT)?;
-        self.index.reserve(SLOTS_PER_EDIT)
+        if self.is_prepared {
+            return Ok(());
+        }
+        self.reserve(1, Self::SLOTS_PER_EDIT)
+    }
+
+    fn reserve(&mut self, bridges: usize, slots: usize) -> Result<()> {
+        Forest::admit_bridges(self.bridge_count() + bridges)?;
+        self.forest.reserve(slots)?;
+        self.isolated.reserve(slots)?;
+        self.grid.reserve(2 * slots)?;
+        self.shortcuts.reserve(slots)?;
+        self.index.reserve(slots)
     }
 
     /// One for each connected component, by Euler's formula.

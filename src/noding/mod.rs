@@ -70,6 +70,11 @@ impl Noder {
         push(&mut self.points, point)
     }
 
+    /// How many strands and points have been added.
+    pub(crate) fn size(&self) -> usize {
+        self.strands.len() + self.points.len()
+    }
+
     pub(crate) fn points(&self) -> &[Point] {
         &self.points
     }

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::{Noder, ordered, rank};
-use crate::geom::{Crossing, Point, cell_size, cross_value, orient, segments_cross};
+use crate::geom::{Crossing, Point, cell_size, cross_value, is_within, segments_cross};
 
 fn nudged(random: &mut Rng, point: Point, ulps: i64) -> Point {
     let mut nudge = |c: f64| f64::from_bits((c.to_bits() as i64 + random.i64(-ulps..=ulps)) as u64);
@@ -10,10 +10,6 @@ fn nudged(random: &mut Rng, point: Point, ulps: i64) -> Point {
 
 fn anywhere(random: &mut Rng) -> Point {
     Point::new(random.f64() * 4.0 - 1.0, random.f64() * 4.0 - 1.0)
-}
-
-fn is_inside([a, b]: [Point; 2], point: Point) -> bool {
-    a.precedes(point) && point.precedes(b) && orient(a, b, point) == 0
 }
 
 /// Checks by brute force that the paths form a map, hold every meeting, and stay near their segments.
@@ -26,7 +22,7 @@ fn assert_noded(segments: &[[Point; 2]]) {
     let vertices = [pieces.as_flattened(), noder.points()].concat();
     for &piece in &pieces {
         assert!(!pieces.iter().any(|&other| segments_cross(piece, other)));
-        assert!(!vertices.iter().any(|&vertex| is_inside(piece, vertex)));
+        assert!(!vertices.iter().any(|&vertex| is_within(piece, vertex)));
     }
     let mut allowed = segments.concat();
     for (&ends, strand) in segments.iter().filter(|[a, b]| a != b).zip(0..) {
@@ -44,7 +40,7 @@ fn assert_noded(segments: &[[Point; 2]]) {
                 allowed.push(Crossing::of(segment, other).point);
                 assert!(path.contains(&allowed[allowed.len() - 1]));
             }
-            let mut touching = other.iter().filter(|&&end| is_inside(segment, end));
+            let mut touching = other.iter().filter(|&&end| is_within(segment, end));
             assert!(touching.all(|end| path.contains(end)));
         }
     }

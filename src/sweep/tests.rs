@@ -1,14 +1,10 @@
 use super::triangulate;
 use crate::error::Error;
-use crate::geom::{FRAME, Point, orient, segments_cross};
-
-fn is_inside([a, b]: [Point; 2], point: Point) -> bool {
-    orient(a, b, point) == 0 && point != a && point != b && a.precedes(point) == point.precedes(b)
-}
+use crate::geom::{FRAME, Point, is_within, orient, segments_cross};
 
 fn is_legal(points: &[Point], edges: &[[u32; 2]], edge: [u32; 2]) -> bool {
     let place = |ends: [u32; 2]| ends.map(|vertex| points[vertex as usize]);
-    !points.iter().any(|&point| is_inside(place(edge), point))
+    !points.iter().any(|&point| is_within(place(edge), point))
         && !edges.iter().any(|&e| segments_cross(place(e), place(edge)))
 }
 
@@ -74,7 +70,7 @@ fn random_grids_are_tiled_or_refused() {
         refused += 1;
         match triangulate(&points, &edges).err() {
             Some(Error::Crossing { segment, edge }) => assert!(segments_cross(segment, edge)),
-            Some(Error::ThroughVertex { segment, vertex }) => assert!(is_inside(segment, vertex)),
+            Some(Error::ThroughVertex { segment, vertex }) => assert!(is_within(segment, vertex)),
             other => panic!("{other:?} for {points:?} {edges:?}"),
         }
     }

@@ -181,6 +181,12 @@ impl Topology {
         self.walls(vertex).next().is_none()
     }
 
+    /// Enough of a vertex's walls to tell whether it has none, one, two or more.
+    pub(crate) fn first_walls(&self, vertex: u32) -> [Option<u32>; 3] {
+        let mut walls = self.walls(vertex);
+        [(); 3].map(|()| walls.next())
+    }
+
     /// The half-edges round a face, from `first` on.
     pub(crate) fn ring(&self, first: u32) -> impl Iterator<Item = u32> + '_ {
         successors(Some(first), move |&half| {

@@ -15,6 +15,7 @@ pub(crate) enum Kind {
     Vertex = 1,
     Edge,
     Face,
+    Shape,
 }
 
 impl Kind {
@@ -23,6 +24,7 @@ impl Kind {
             Kind::Vertex => "vertex",
             Kind::Edge => "edge",
             Kind::Face => "face",
+            Kind::Shape => "shape",
         }
     }
 }

@@ -4,7 +4,7 @@ use super::item::{Item, Mark};
 use super::lattice::{Lattice, Square, each_bit};
 use super::{Cell, Grid};
 use crate::error::{Result, ensure};
-use crate::geom::Point;
+use crate::geom::{MAX_COORDINATE, Point};
 use crate::topology::Topology;
 
 impl Grid {
@@ -41,10 +41,10 @@ impl Grid {
             "an item is outside the grid"
         );
         let is_witness = |square: Square, witness: Mark| {
-            is_beside(
-                lattice.world(square.bounds().centre()),
-                witness.half(topology),
-            )
+            // A cell may reach past the range of coordinates, and even past the frame.
+            let centre = lattice.world(square.bounds().centre());
+            centre.x.abs().max(centre.y.abs()) > MAX_COORDINATE
+                || is_beside(centre, witness.half(topology))
         };
         self.check_cell(
             lattice,

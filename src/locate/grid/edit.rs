@@ -59,12 +59,12 @@ impl Grid {
     }
 
     /// Makes room for what an edit cannot do without.
-    pub(crate) fn reserve(&mut self) -> Result<()> {
+    pub(crate) fn reserve(&mut self, nodes: usize) -> Result<()> {
         reserve(
             &mut self.unplaced,
             if self.lattice.is_none() { FEWEST } else { 0 },
         )?;
-        self.nodes.reserve(16)
+        self.nodes.reserve(nodes)
     }
 
     /// Adds a wall or an isolated vertex.

@@ -1,0 +1,124 @@
+// A robot crosses a room and plans again at every step, while carts roll to and fro.
+//
+//   robot picture.svg
+#include <math.h>
+
+#include "example.h"
+
+enum { WIDTH = 32, HEIGHT = 16, CARTS = 3, MAX_STEPS = 400 };
+static const double CELL = 0.5, STRIDE = 0.1;
+static const taut_point START = {1.2, 1.2}, GOAL = {14.8, 6.8};
+
+// The top row first, as one reads it.
+static const char *const ROOM[HEIGHT] = {
+    "################################",
+    "#.........#....................#",
+    "#.........#....................#",
+    "#..##.....#..........#.........#",
+    "#..##................#...###...#",
+    "#....................#...###...#",
+    "#....................#.........#",
+    "#.........#....##....#.........#",
+    "#.........#....##....#.........#",
+    "#.........#..........#.........#",
+    "#.........#....................#",
+    "#....###..#....................#",
+    "#....###..#....................#",
+    "#.........#..........#.........#",
+    "#.........#..........#.........#",
+    "################################",
+};
+
+// A cart swings about its middle, and turns as it goes. It may overlap walls and other carts.
+typedef struct {
+  taut_point middle, swing;
+  double pace;
+} cart;
+
+static const cart FLEET[CARTS] = {
+    {{3.6, 4.2}, {1.2, 0.5}, 0.05}, {{8.6, 2.6}, {1.3, 1.0}, 0.07}, {{12.6, 3.2}, {1.4, 0.9}, 0.04}};
+
+static taut_map *load_room(void) {
+  uint8_t cells[HEIGHT][WIDTH];
+  for (int y = 0; y < HEIGHT; y++) {
+    for (int x = 0; x < WIDTH; x++) cells[y][x] = ROOM[HEIGHT - 1 - y][x] == '#' ? 100 : 0;
+  }
+  taut_map *map;
+  must(taut_map_from_grid(&cells[0][0], WIDTH, HEIGHT, (taut_point){0, 0}, CELL, 50, &map));
+  return map;
+}
+
+// Puts a cart where it is at this step. It comes onto the map the first time.
+static void place(taut_map *map, int number, int step, taut_shape *shape) {
+  const cart *it = &FLEET[number];
+  double phase = it->pace * step, c = cos(phase / 2), s = sin(phase / 2);
+  taut_point corners[4];
+  for (int i = 0; i < 4; i++) {
+    double along = i < 2 ? 0.8 : -0.8, across = i == 1 || i == 2 ? 0.3 : -0.3;
+    corners[i].x = it->middle.x + it->swing.x * sin(phase) + along * c - across * s;
+    corners[i].y = it->middle.y + it->swing.y * cos(phase) + along * s + across * c;
+  }
+  const size_t size = 4;
+  const taut_geometry outline = {TAUT_POLYGON, 2 + (uint64_t)number, corners, &size, 1};
+  must(*shape ? taut_map_replace_shape(map, *shape, &outline)
+              : taut_map_insert_shape(map, &outline, shape));
+}
+
+// Goes one stride along the path, or waits if there is none.
+static taut_point advance(taut_point at, const taut_point *path, size_t count) {
+  double left = STRIDE;
+  for (size_t i = 1; i < count; i++) {
+    double dx = path[i].x - at.x, dy = path[i].y - at.y, length = hypot(dx, dy);
+    if (length > left) return (taut_point){at.x + dx * left / length, at.y + dy * left / length};
+    left -= length;
+    at = path[i];
+  }
+  return at;
+}
+
+int main(int argc, char **argv) {
+  if (argc != 2) {
+    fputs("usage: robot picture.svg\n", stderr);
+    return 2;
+  }
+  taut_map *map = load_room();
+  taut_shape carts[CARTS] = {0};
+  taut_point track[MAX_STEPS + 1] = {START}, *first_plan = NULL;
+  size_t first_count = 0, count;
+  double moving = 0, planning = 0;
+  int steps = 0, waits = 0;
+  for (; steps < MAX_STEPS && (track[steps].x != GOAL.x || track[steps].y != GOAL.y); steps++) {
+    lap();
+    for (int i = 0; i < CARTS; i++) place(map, i, steps, &carts[i]);
+    moving += lap();
+    taut_point *plan = find_path(map, track[steps], GOAL, &count);
+    planning += lap();
+    track[steps + 1] = advance(track[steps], plan, count);
+    waits += count == 0;
+    if (first_plan) {
+      free(plan);
+    } else {
+      first_plan = plan;
+      first_count = count;
+    }
+  }
+  printf("%s after %d steps, %d of them spent waiting\n", steps < MAX_STEPS ? "arrived" : "gave up",
+         steps, waits);
+  printf("%.1f us to move a cart, %.1f us to plan\n", moving / steps / CARTS, planning / steps);
+
+  const taut_mark marks[] = {
+      {TAUT_MARK_PATH, 0x1f6fc4, first_plan, first_count, "The first plan"},
+      {TAUT_MARK_PATH, 0xd6402f, track, (size_t)steps + 1, "The way that the robot went"},
+  };
+  taut_svg_options options;
+  must(taut_svg_options_init(&options, sizeof options));
+  options.title = "A robot among moving carts";
+  options.marks = marks;
+  options.mark_count = sizeof marks / sizeof *marks;
+  write_svg(map, &options, argv[1]);
+  printf("wrote %s\n", argv[1]);
+
+  free(first_plan);
+  taut_map_free(map);
+  return 0;
+}

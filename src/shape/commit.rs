@@ -1,0 +1,296 @@
+//! Carries out a plan. All memory is set aside first, so that the edit cannot stop half way.
+
+use super::morph::Morph;
+use super::plan::Plan;
+use super::{Owner, Owners, Shape, ShapeKind, Shapes, member, owners_with_capacity, slack_at};
+use crate::error::{Error, Result};
+use crate::geom::Point;
+use crate::map::Subdivision;
+use crate::sweep::inside_is_left;
+use crate::topology::{edge_of, twin};
+use crate::tree::{NONE, collected, push, with_capacity};
+
+/// What the edge along a piece is given.
+struct Fitting {
+    /// Empty, with room for its owners.
+    owners: Owners,
+    value: Option<u64>,
+    is_fresh: bool,
+}
+
+/// What the edit needs besides the plan.
+struct Supplies {
+    /// The half-edges of the leaving polygon that face into it.
+    old_inward: Vec<u32>,
+    /// The pieces that bound the coming polygon, and whether it is on their left.
+    new_inward: Vec<(usize, bool)>,
+    fittings: Vec<Fitting>,
+    /// The records of the plain edges to adopt, with their strands.
+    adoptions: Vec<(usize, Shape)>,
+    /// The owners that vertices will have, by the point. The coming shape's slot is not set.
+    dots: Vec<(Point, Owners)>,
+}
+
+impl Shapes {
+    /// Adds a shape as the newest, and returns its slot.
+    pub(crate) fn insert(&mut self, map: &mut Subdivision, shape: Shape) -> Result<u32> {
+        let plan = self.plan(map, [NONE; 2], &shape)?;
+        self.commit(map, plan, Some(shape))
+    }
+
+    /// Gives a slot another shape, or frees it.
+    pub(crate) fn replace(
+        &mut self,
+        map: &mut Subdivision,
+        slot: u32,
+        shape: Option<Shape>,
+    ) -> Result<()> {
+        let plan = self.plan(
+            map,
+            [slot, NONE],
+            shape.as_ref().unwrap_or(&Shape::default()),
+        )?;
+        self.commit(map, plan, shape).map(drop)
+    }
+
+    /// Removes a vertex that the user put inside paths, unless they need it.
+    pub(super) fn give_up(&mut self, map: &mut Subdivision, vertex: u32) -> Result<()> {
+        let plan = self.plan(map, [NONE, vertex], &Shape::default())?;
+        let point = map.topology().point(vertex);
+        if plan.needed_points().any(|needed| needed == point) {
+            return Err(Error::VertexOwned { vertex: point });
+        }
+        self.commit(map, plan, None).map(drop)
+    }
+
+    /// Returns the slot of the coming shape, which takes over that of the leaving one.
+    fn commit(&mut self, map: &mut Subdivision, plan: Plan, coming: Option<Shape>) -> Result<u32> {
+        let morph = Morph::new(map.topology(), &plan)?;
+        let supplies = self.supplies(map, &plan, &morph, coming.as_ref())?;
+        let extra = morph.slots_needed();
+        // Slots are taken by adoptions, and given back by at most as many records as there are edges.
+        self.reserve_records(plan.edges.len() + 2)?;
+        self.edge_owners.try_reserve(plan.pieces.ends.len())?;
+        self.vertex_owners.try_reserve(supplies.dots.len())?;
+        self.made.try_reserve(extra)?;
+        self.covers.reserve_faces(map, extra)?;
+        self.covers.reserve_sets()?;
+        let done = map.run_edits(extra, |map| self.apply(map, plan, morph, supplies, coming))?;
+        Ok(done.expect("a planned edit is legal, and its memory is set aside"))
+    }
+
+    fn supplies(
+        &self,
+        map: &Subdivision,
+        plan: &Plan,
+        morph: &Morph,
+        coming: Option<&Shape>,
+    ) -> Result<Supplies> {
+        let topology = map.topology();
+        let mut fittings = with_capacity(plan.pieces.ends.len())?;
+        for piece in 0..plan.pieces.ends.len() {
+            let is_fresh = morph.half(piece) == NONE;
+            fittings.push(Fitting {
+                owners: owners_with_capacity(plan.pieces.strands(piece).len())?,
+                value: self.value_due(map, plan, piece, is_fresh),
+                is_fresh,
+            });
+        }
+        let mut adoptions = Vec::new();
+        for (strand, source) in plan.sources.iter().enumerate() {
+            if source.owner.shape == NONE && source.edge != NONE {
+                let (ends, value) = (
+                    topology.segment(topology.forward_half(source.edge)),
+                    topology.edges.value(source.edge),
+                );
+                push(&mut adoptions, (strand, Shape::polyline([ends], value)?))?;
+            }
+        }
+        Ok(Supplies {
+            old_inward: self.inward_halves(map, &plan.edges, plan.leaving)?,
+            new_inward: match coming.map(Shape::kind) {
+                Some(ShapeKind::Polygon) => plan.outline()?,
+                _ => Vec::new(),
+            },
+            fittings,
+            adoptions,
+            dots: self.dots_due(map, plan, coming)?,
+        })
+    }
+
+    fn inward_halves(&self, map: &Subdivision, edges: &[u32], shape: u32) -> Result<Vec<u32>> {
+        if shape == NONE {
+            return Ok(Vec::new());
+        }
+        let member = member(&self.records, shape);
+        let own = |&&edge: &&u32| self.owners(edge).iter().any(|owner| owner.shape == shape);
+        let halves = edges
+            .iter()
+            .filter(own)
+            .flat_map(|edge| [2 * edge, 2 * edge + 1]);
+        collected(halves.filter(|&half| self.covers.contains(map.face(half), member)))
+    }
+
+    /// A piece of a plain edge has that edge's value. A fresh piece of a shape has the value of
+    /// an edge that it replaces, unless that was a plain edge's.
+    fn value_due(
+        &self,
+        map: &Subdivision,
+        plan: &Plan,
+        piece: usize,
+        is_fresh: bool,
+    ) -> Option<u64> {
+        let value = |edge: u32| map.topology().edges.value(edge);
+        let sources = plan
+            .pieces
+            .strands(piece)
+            .iter()
+            .map(|&strand| plan.sources[strand as usize]);
+        let old = sources.filter(|source| source.edge != NONE);
+        let plain = old.clone().filter_map(|source| match source.owner.shape {
+            NONE => Some(value(source.edge)),
+            slot => self
+                .is_adopted(source.owner)
+                .then(|| self.shape(slot).label),
+        });
+        let is_shapes_own = |&edge: &u32| {
+            !self
+                .owners(edge)
+                .iter()
+                .any(|&owner| self.is_adopted(owner))
+        };
+        let inherited = || {
+            old.map(|source| source.edge)
+                .filter(is_shapes_own)
+                .map(value)
+                .max()
+        };
+        plain.max().or_else(|| is_fresh.then(inherited)?)
+    }
+
+    fn dots_due(
+        &self,
+        map: &Subdivision,
+        plan: &Plan,
+        coming: Option<&Shape>,
+    ) -> Result<Vec<(Point, Owners)>> {
+        let staying = plan.vertices.iter().flat_map(|&vertex| {
+            let owners = self
+                .dots(vertex)
+                .iter()
+                .filter(|owner| owner.shape != plan.leaving);
+            owners.map(move |&owner| (map.topology().point(vertex), owner))
+        });
+        let segments = coming.into_iter().flat_map(Shape::segments);
+        let new = segments.filter(|(_, [a, b])| a == b);
+        let new = new.map(|(index, [point, _])| (point, Owner { shape: NONE, index }));
+        let mut all = collected(staying.chain(new))?;
+        all.sort_unstable_by_key(|(point, _)| point.key());
+        let mut dots = Vec::new();
+        for same in all.chunk_by(|a, b| a.0 == b.0) {
+            let mut owners = owners_with_capacity(same.len())?;
+            owners.extend(same.iter().map(|&(_, owner)| owner));
+            push(&mut dots, (same[0].0, owners))?;
+        }
+        Ok(dots)
+    }
+
+    fn apply(
+        &mut self,
+        map: &mut Subdivision,
+        mut plan: Plan,
+        mut morph: Morph,
+        supplies: Supplies,
+        coming: Option<Shape>,
+    ) -> Result<u32> {
+        self.toggle_polygon(map, plan.leaving, supplies.old_inward.into_iter())?;
+        morph.run(map, self, &plan)?;
+
+        let slot = self.swap_record(plan.leaving, coming);
+        for (strand, shape) in supplies.adoptions {
+            let (shape, index) = (self.add_record(shape), 0);
+            plan.sources[strand].owner = Owner { shape, index };
+        }
+        let named = |owner: Owner| match owner.shape {
+            NONE => Owner {
+                shape: slot,
+                ..owner
+            },
+            _ => owner,
+        };
+        for (piece, mut fitting) in supplies.fittings.into_iter().enumerate() {
+            let strands = plan.pieces.strands(piece).iter();
+            fitting
+                .owners
+                .extend(strands.map(|&strand| named(plan.sources[strand as usize].owner)));
+            self.fit(map, morph.half(piece), fitting);
+        }
+        for (point, mut owners) in supplies.dots {
+            owners.iter_mut().for_each(|owner| *owner = named(*owner));
+            owners.sort_unstable();
+            self.vertex_owners.insert(morph.vertex(point), owners);
+        }
+        for (strand, source) in (0..).zip(&plan.sources) {
+            let segment = self.segment(named(source.owner));
+            let slacks = plan
+                .noder
+                .path(strand)
+                .map(|vertex| slack_at(segment, vertex));
+            self.slack = slacks.fold(self.slack, f64::max);
+        }
+
+        let inward = supplies.new_inward.iter().map(|&(piece, left)| {
+            let half = morph.half(piece);
+            if left { half } else { twin(half) }
+        });
+        self.toggle_polygon(map, slot, inward)?;
+        if plan.sources.iter().any(|source| source.edge != NONE) {
+            self.repair_covers(map, morph.suspects(map.topology()))?;
+            for piece in 0..plan.pieces.ends.len() {
+                self.release_if_whole(map.topology(), edge_of(morph.half(piece)));
+            }
+        }
+        if self.edge_owners.is_empty() {
+            self.slack = 0.0;
+        }
+        Ok(slot)
+    }
+
+    /// An edge runs the way of the plain edge that it is a piece of, or else of its first owner.
+    fn fit(&mut self, map: &mut Subdivision, half: u32, mut fitting: Fitting) {
+        fitting.owners.sort_unstable();
+        let adopted = fitting.owners.iter().find(|&&owner| self.is_adopted(owner));
+        if fitting.is_fresh || adopted.is_some() {
+            let [from, to] = self.segment(*adopted.unwrap_or(&fitting.owners[0]));
+            let [a, b] = map.topology().segment(half);
+            let agrees = (b.x - a.x) * (to.x - from.x) + (b.y - a.y) * (to.y - from.y) > 0.0;
+            map.set_forward(if agrees { half } else { twin(half) });
+        }
+        if let Some(value) = fitting.value {
+            map.set_edge_value(edge_of(half), value);
+        }
+        self.edge_owners.insert(edge_of(half), fitting.owners);
+    }
+
+    fn swap_record(&mut self, leaving: u32, coming: Option<Shape>) -> u32 {
+        match (leaving, coming) {
+            (NONE, None) => {}
+            (NONE, Some(shape)) => return self.add_shape(shape),
+            (slot, None) => self.drop_record(slot),
+            (slot, Some(shape)) => self.records[slot].shape = shape,
+        }
+        leaving
+    }
+}
+
+impl Plan {
+    /// The pieces that an odd number of new strands run along, and whether they enclose the left.
+    fn outline(&self) -> Result<Vec<(usize, bool)>> {
+        let is_new = |&&strand: &&u32| self.sources[strand as usize].edge == NONE;
+        let is_odd =
+            |&piece: &usize| self.pieces.strands(piece).iter().filter(is_new).count() % 2 == 1;
+        let pieces = collected((0..self.pieces.ends.len()).filter(is_odd))?;
+        let sides = collected(pieces.iter().map(|&piece| self.pieces.ends[piece]))?;
+        collected(pieces.into_iter().zip(inside_is_left(&sides)?))
+    }
+}

@@ -1,0 +1,268 @@
+//! Labelled shapes on a map: which edges and vertices they own, and which faces they cover.
+//!
+//! Each segment of a shape is a path of edges, which list it among their owners. A plain edge that
+//! a shape splits or shares is *adopted*: it gets a hidden record, and is kept like a segment until
+//! it is whole and alone again.
+//!
+//! The state is the records, the owners of edges and of vertices, and the set of vertices that no
+//! user made. Covers and slack follow from it.
+
+mod check;
+mod commit;
+mod covers;
+mod geometry;
+mod grid;
+mod load;
+mod morph;
+mod plain;
+mod plan;
+mod sets;
+mod stretches;
+
+pub use geometry::{Shape, ShapeKind};
+pub use grid::OccupancyGrid;
+pub use load::Crossings;
+pub(crate) use load::load_segments;
+
+use std::iter::successors;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use crate::error::Result;
+use crate::geom::{Point, cell_size, orient};
+use crate::locate::Whereabouts;
+use crate::map::Subdivision;
+use crate::topology::{Kind, Registry, Topology, edge_of};
+use crate::tree::{Table, collected, push};
+use covers::Covers;
+use sets::Member;
+
+/// A segment of a shape, or a part of it that is one point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Owner {
+    shape: u32,
+    index: u32,
+}
+
+/// Sorted, and never empty.
+type Owners = SmallVec<[Owner; 2]>;
+
+fn owners_with_capacity(capacity: usize) -> Result<Owners> {
+    let mut owners = Owners::new();
+    match owners.try_reserve_exact(capacity) {
+        Ok(()) => Ok(owners),
+        Err(_) => Err(crate::Error::OutOfMemory),
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+struct Record {
+    /// An adopted edge is a polyline whose label is the edge's value.
+    shape: Shape,
+    /// Newer shapes have higher ages.
+    age: u64,
+}
+
+/// All that a map knows of its shapes.
+#[derive(Clone, Debug)]
+pub(crate) struct Shapes {
+    /// Shapes are visible, and adopted edges hidden.
+    pub(crate) registry: Registry,
+    records: Table<Record>,
+    next_age: u64,
+    edge_owners: FxHashMap<u32, Owners>,
+    vertex_owners: FxHashMap<u32, Owners>,
+    /// The vertices that go when nothing needs them. Any other is the user's.
+    made: FxHashSet<u32>,
+    covers: Covers,
+    /// No path is farther than this from its segment along the better axis.
+    slack: f64,
+}
+
+impl Shapes {
+    pub(crate) fn new() -> Result<Self> {
+        Ok(Shapes {
+            registry: Registry::new(Kind::Shape, 0, 0)?,
+            records: Table::default(),
+            next_age: 0,
+            edge_owners: FxHashMap::default(),
+            vertex_owners: FxHashMap::default(),
+            made: FxHashSet::default(),
+            covers: Covers::default(),
+            slack: 0.0,
+        })
+    }
+
+    pub(crate) fn shape(&self, slot: u32) -> &Shape {
+        &self.records[slot].shape
+    }
+
+    #[inline]
+    pub(crate) fn face_label(&self, face: u32) -> u64 {
+        self.covers.label(face)
+    }
+
+    /// The shapes that cover a face, the newest first.
+    pub(crate) fn covering(&self, face: u32) -> Result<Vec<u32>> {
+        let mut slots = Vec::new();
+        self.covers
+            .each(face, |member| push(&mut slots, member.shape))?;
+        Ok(slots)
+    }
+
+    /// The shapes that run along an edge, the newest first.
+    pub(crate) fn along(&self, edge: u32) -> Result<Vec<u32>> {
+        self.newest_first(self.owners(edge).iter())
+    }
+
+    /// The shapes whose outlines or points touch a vertex, the newest first.
+    pub(crate) fn through(&self, topology: &Topology, vertex: u32) -> Result<Vec<u32>> {
+        self.newest_first(self.owners_round(topology, vertex))
+    }
+
+    /// The label of the newest shape that covers a point or passes through it.
+    pub(crate) fn label_at(&self, map: &Subdivision, point: Point) -> u64 {
+        // A shape that covers only some of the faces round the point passes through it.
+        let (half, passing) = match map.whereabouts(point) {
+            Whereabouts::FaceOf(half) => return self.face_label(map.face(half)),
+            Whereabouts::Wall(half) => {
+                (half, self.members(self.owners(edge_of(half)).iter()).max())
+            }
+            Whereabouts::Vertex(vertex) => {
+                let owners = self.owners_round(map.topology(), vertex);
+                (
+                    map.topology().any_leaving(vertex),
+                    self.members(owners).max(),
+                )
+            }
+        };
+        let newest = passing.max(self.covers.newest(map.face(half)));
+        newest.map_or(0, |member| self.shape(member.shape).label)
+    }
+
+    fn newest_first<'a>(&self, owners: impl Iterator<Item = &'a Owner>) -> Result<Vec<u32>> {
+        let mut members = collected(self.members(owners))?;
+        members.sort_unstable();
+        members.dedup();
+        collected(members.iter().rev().map(|member| member.shape))
+    }
+
+    fn members<'a>(&self, owners: impl Iterator<Item = &'a Owner>) -> impl Iterator<Item = Member> {
+        let shapes = owners.filter(|&&owner| !self.is_adopted(owner));
+        shapes.map(|owner| member(&self.records, owner.shape))
+    }
+
+    fn is_adopted(&self, owner: Owner) -> bool {
+        !self.registry.is_visible(owner.shape)
+    }
+
+    fn segment(&self, owner: Owner) -> [Point; 2] {
+        self.shape(owner.shape).segment(owner.index)
+    }
+
+    fn owners(&self, edge: u32) -> &[Owner] {
+        self.edge_owners.get(&edge).map_or(&[], |owners| owners)
+    }
+
+    fn owns(&self, owner: Owner, edge: u32) -> bool {
+        self.owners(edge).binary_search(&owner).is_ok()
+    }
+
+    /// The owners of a vertex itself, which are single points.
+    fn dots(&self, vertex: u32) -> &[Owner] {
+        self.vertex_owners.get(&vertex).map_or(&[], |owners| owners)
+    }
+
+    fn owners_round(&self, topology: &Topology, vertex: u32) -> impl Iterator<Item = &Owner> {
+        let walls = topology.walls(vertex);
+        let along = walls.flat_map(|half| self.owners(edge_of(half)));
+        along.chain(self.dots(vertex))
+    }
+
+    /// The half-edge that follows `half` on the path of `owner`.
+    fn onward(&self, topology: &Topology, half: u32, owner: Owner) -> Option<u32> {
+        let vertex = topology.target(half);
+        if self.segment(owner).contains(&topology.point(vertex)) {
+            return None;
+        }
+        let mut walls = topology.walls(vertex);
+        walls.find(|&next| edge_of(next) != edge_of(half) && self.owns(owner, edge_of(next)))
+    }
+
+    /// The path of `owner` from `first` on.
+    fn path(&self, topology: &Topology, first: u32, owner: Owner) -> impl Iterator<Item = u32> {
+        successors(Some(first), move |&half| self.onward(topology, half, owner))
+    }
+
+    /// Visits the vertex where each segment of a record starts, and then the half-edges of its path.
+    fn walk(
+        &self,
+        map: &Subdivision,
+        shape: u32,
+        mut visit: impl FnMut(Owner, u32, Option<u32>) -> Result<()>,
+    ) -> Result<()> {
+        let (topology, mut vertex) = (map.topology(), 0);
+        for (index, [from, to]) in self.shape(shape).segments() {
+            let owner = Owner { shape, index };
+            if topology.point(vertex) != from
+                && let Whereabouts::Vertex(start) = map.whereabouts(from)
+            {
+                vertex = start;
+            }
+            visit(owner, vertex, None)?;
+            if from != to {
+                let first = topology
+                    .walls(vertex)
+                    .find(|&half| self.owns(owner, edge_of(half)));
+                for half in first
+                    .into_iter()
+                    .flat_map(|half| self.path(topology, half, owner))
+                {
+                    vertex = topology.target(half);
+                    visit(owner, vertex, Some(half))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn reserve_records(&mut self, extra: usize) -> Result<()> {
+        self.registry.reserve(extra)?;
+        self.records.reserve(extra)
+    }
+
+    /// Gives a shape a hidden slot.
+    fn add_record(&mut self, shape: Shape) -> u32 {
+        let (slot, age) = (self.registry.take(), self.next_age);
+        self.records.put(slot, Record { shape, age });
+        self.next_age += 1;
+        slot
+    }
+
+    /// Gives a shape a slot with an id.
+    fn add_shape(&mut self, shape: Shape) -> u32 {
+        let slot = self.add_record(shape);
+        self.registry.set_visible(slot, true);
+        slot
+    }
+
+    fn drop_record(&mut self, slot: u32) {
+        self.records[slot] = Record::default();
+        self.registry.release(slot);
+    }
+}
+
+fn member(records: &Table<Record>, shape: u32) -> Member {
+    let age = records[shape].age;
+    Member { age, shape }
+}
+
+/// The slack that a path of `segment` through `vertex` calls for.
+fn slack_at([from, to]: [Point; 2], vertex: Point) -> f64 {
+    if orient(from, to, vertex) == 0 {
+        0.0
+    } else {
+        cell_size(vertex)
+    }
+}

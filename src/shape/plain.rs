@@ -1,0 +1,260 @@
+//! The edits of single vertices and edges, on a map that may have shapes.
+//!
+//! An edit that would change the course of a shape is refused. One that changes a piece of an
+//! adopted edge cuts that piece out of it, and leaves the rest as two edges of their own.
+
+use smallvec::SmallVec;
+
+use super::{Owner, Shape, Shapes, owners_with_capacity};
+use crate::error::{Error, Result};
+use crate::geom::{Point, is_within, orient};
+use crate::map::Subdivision;
+use crate::topology::{Topology, edge_of};
+use crate::tree::{collected, push};
+
+/// What is left of an adopted edge on one side of a piece.
+struct Remainder {
+    owner: Owner,
+    edges: Vec<u32>,
+    shape: Shape,
+}
+
+impl Shapes {
+    /// Makes a vertex the user's, so that it outlasts the shapes that touch it.
+    pub(crate) fn keep(&mut self, vertex: u32) {
+        self.made.remove(&vertex);
+    }
+
+    pub(crate) fn insert_edge(&mut self, map: &mut Subdivision, ends: [u32; 2]) -> Result<u32> {
+        self.prepare_covers(map)?;
+        let (half, change) = map.insert_edge(ends[0], ends[1])?;
+        self.covers.split(change)?;
+        ends.into_iter().for_each(|vertex| self.keep(vertex));
+        Ok(half)
+    }
+
+    pub(crate) fn remove_edge(&mut self, map: &mut Subdivision, edge: u32) -> Result<()> {
+        let half = map.topology().forward_half(edge);
+        let change = self.cut_out(map, &[edge], |map| map.remove_edge(half))?;
+        self.covers.merge(change)
+    }
+
+    /// Returns the halves of the two new edges.
+    pub(crate) fn split(
+        &mut self,
+        map: &mut Subdivision,
+        edge: u32,
+        at: Point,
+    ) -> Result<[u32; 2]> {
+        let half = map.topology().forward_half(edge);
+        if self.owners(edge).is_empty() || !is_within(map.topology().segment(half), at) {
+            return self.reshape(map, &[edge], |map| map.split(half, at));
+        }
+        let mut copy = owners_with_capacity(self.owners(edge).len())?;
+        copy.extend_from_slice(self.owners(edge));
+        self.edge_owners.try_reserve(2)?;
+        let halves = map.split(half, at)?;
+        let lists = self.edge_owners.remove(&edge).into_iter().chain([copy]);
+        for (half, owners) in halves.into_iter().zip(lists) {
+            self.edge_owners.insert(edge_of(half), owners);
+        }
+        Ok(halves)
+    }
+
+    pub(crate) fn remove_isolated(&self, map: &mut Subdivision, vertex: u32) -> Result<()> {
+        self.refuse_dot(map.topology(), vertex)?;
+        map.remove_isolated(vertex)
+    }
+
+    /// Removes the vertex that `inward` leaves, with that edge.
+    pub(crate) fn detach(&mut self, map: &mut Subdivision, inward: u32) -> Result<()> {
+        self.refuse_dot(map.topology(), map.topology().origin(inward))?;
+        self.cut_out(map, &[edge_of(inward)], |map| map.detach(inward))
+    }
+
+    /// Removes the vertex between two halves. Returns the new half, unless the paths through the
+    /// vertex have seen to their own edges.
+    pub(crate) fn straighten(
+        &mut self,
+        map: &mut Subdivision,
+        [first, second]: [u32; 2],
+    ) -> Result<Option<u32>> {
+        let (vertex, edges) = (map.topology().origin(second), [first, second].map(edge_of));
+        self.refuse_dot(map.topology(), vertex)?;
+        if self
+            .owners(edges[0])
+            .iter()
+            .any(|&owner| self.owns(owner, edges[1]))
+        {
+            return self.give_up(map, vertex).map(|()| None);
+        }
+        let [merged] = self.reshape(map, &edges, |map| Ok([map.straighten(first, second)?]))?;
+        Ok(Some(merged))
+    }
+
+    /// All pieces of an adopted edge share its value.
+    pub(crate) fn set_edge_value(
+        &mut self,
+        map: &mut Subdivision,
+        edge: u32,
+        value: u64,
+    ) -> Result<()> {
+        let topology = map.topology();
+        let adopted = self
+            .owners(edge)
+            .iter()
+            .filter(|&&owner| self.is_adopted(owner));
+        let owners = collected(adopted.copied())?;
+        let pieces = collected(
+            owners
+                .iter()
+                .flat_map(|&owner| self.whole_path(topology, edge, owner)),
+        )?;
+        for owner in owners {
+            self.records[owner.shape].shape.label = value;
+        }
+        for edge in pieces.into_iter().map(edge_of).chain([edge]) {
+            map.set_edge_value(edge, value);
+        }
+        Ok(())
+    }
+
+    fn prepare_covers(&mut self, map: &Subdivision) -> Result<()> {
+        if self.covers.is_bare() {
+            return Ok(());
+        }
+        self.covers.reserve_faces(map, Subdivision::SLOTS_PER_EDIT)
+    }
+
+    /// Runs an edit that bends or straightens `edges`.
+    fn reshape<const N: usize>(
+        &mut self,
+        map: &mut Subdivision,
+        edges: &[u32],
+        edit: impl FnOnce(&mut Subdivision) -> Result<[u32; N]>,
+    ) -> Result<[u32; N]> {
+        self.prepare_covers(map)?;
+        let faces = [2 * edges[0], 2 * edges[0] + 1].map(|half| map.face(half));
+        let halves = self.cut_out(map, edges, edit)?;
+        self.covers.follow_bend(map, faces, halves[0])?;
+        Ok(halves)
+    }
+
+    fn refuse_dot(&self, topology: &Topology, vertex: u32) -> Result<()> {
+        match self.dots(vertex) {
+            [] => Ok(()),
+            _ => Err(Error::VertexOwned {
+                vertex: topology.point(vertex),
+            }),
+        }
+    }
+
+    /// The path of `owner`, outwards from both ends of `edge`, which comes twice.
+    fn whole_path(
+        &self,
+        topology: &Topology,
+        edge: u32,
+        owner: Owner,
+    ) -> impl Iterator<Item = u32> {
+        let halves = [2 * edge, 2 * edge + 1].into_iter();
+        halves.flat_map(move |half| self.path(topology, half, owner))
+    }
+
+    /// Runs an edit that does away with `edges`, and cuts them out of the edges that own them.
+    fn cut_out<T>(
+        &mut self,
+        map: &mut Subdivision,
+        edges: &[u32],
+        edit: impl FnOnce(&mut Subdivision) -> Result<T>,
+    ) -> Result<T> {
+        let (mut cut, mut remainders, mut ends) =
+            (Vec::new(), Vec::new(), SmallVec::<[u32; 4]>::new());
+        for &edge in edges {
+            for &owner in self.owners(edge) {
+                if !self.is_adopted(owner) {
+                    let (edge, shape) = (
+                        map.topology().segment(2 * edge),
+                        self.registry.id(owner.shape),
+                    );
+                    return Err(Error::EdgeOwned { edge, shape });
+                }
+                push(&mut cut, owner.shape)?;
+                for half in [2 * edge, 2 * edge + 1] {
+                    if let Some(remainder) = self.remainder(map.topology(), half, owner)? {
+                        push(&mut remainders, remainder)?;
+                    }
+                }
+            }
+            ends.extend(map.topology().ends(2 * edge));
+        }
+        if cut.is_empty() {
+            return edit(map);
+        }
+        self.reserve_records(cut.len() + 2 * remainders.len())?;
+        let outcome = edit(map)?;
+        ends.into_iter().for_each(|vertex| self.keep(vertex));
+        for edge in edges {
+            self.edge_owners.remove(edge);
+        }
+        for Remainder {
+            owner,
+            edges,
+            shape,
+        } in &mut remainders
+        {
+            let shape = self.add_record(std::mem::take(shape));
+            for edge in edges {
+                let owners = self.edge_owners.get_mut(edge).expect("a path is owned");
+                owners.retain(|other| other != owner);
+                owners.push(Owner { shape, index: 0 });
+                owners.sort_unstable();
+            }
+        }
+        cut.into_iter().for_each(|slot| self.drop_record(slot));
+        for remainder in remainders {
+            self.release_if_whole(map.topology(), remainder.edges[0]);
+        }
+        Ok(outcome)
+    }
+
+    /// The part of an adopted edge that lies beyond `half`.
+    fn remainder(&self, topology: &Topology, half: u32, owner: Owner) -> Result<Option<Remainder>> {
+        let halves = collected(self.path(topology, half, owner).skip(1))?;
+        let Some(&last) = halves.last() else {
+            return Ok(None);
+        };
+        let mut ends = [half, last].map(|half| topology.point(topology.target(half)));
+        if ends[1] == self.segment(owner)[0] {
+            ends.reverse();
+        }
+        Ok(Some(Remainder {
+            owner,
+            edges: collected(halves.into_iter().map(edge_of))?,
+            shape: Shape::polyline([ends], self.shape(owner.shape).label)?,
+        }))
+    }
+
+    /// Makes the adopted edge that `edge` is a piece of plain again, if nothing shares it and only
+    /// the user's vertices split it.
+    pub(super) fn release_if_whole(&mut self, topology: &Topology, edge: u32) {
+        let &[owner] = self.owners(edge) else { return };
+        let [from, to] = self.segment(owner);
+        let is_plain = |half: u32| {
+            let vertex = topology.target(half);
+            self.owners(edge_of(half)).len() == 1
+                && !self.made.contains(&vertex)
+                && orient(from, to, topology.point(vertex)) == 0
+        };
+        if !self.is_adopted(owner) || !self.whole_path(topology, edge, owner).all(is_plain) {
+            return;
+        }
+        for first in [2 * edge, 2 * edge + 1] {
+            let mut next = Some(first);
+            while let Some(half) = next {
+                next = self.onward(topology, half, owner);
+                self.edge_owners.remove(&edge_of(half));
+            }
+        }
+        self.drop_record(owner.shape);
+    }
+}

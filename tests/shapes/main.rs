@@ -1,0 +1,13 @@
+//! Shapes, labels and noding through the public Rust API.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod examples;
+mod figure;
+mod grids;
+mod memory;
+mod plain_edits;
+mod random;
+#[cfg(feature = "count-work")]
+mod work;
