@@ -277,6 +277,38 @@ impl Triangle {
         }
     }
 
+    /// As [`meet`], with the fan at a cusp as the far one.
+    #[inline(always)]
+    pub(crate) fn meet(
+        &self,
+        cusp: usize,
+        near: &mut impl Fan,
+        portal: [Point; 2],
+        chains: &Chains,
+        points: &Points,
+    ) -> Sight {
+        if !self.is_straight() {
+            let mut far = self.fan(cusp, chains, points);
+            meet(near, &mut far, portal);
+            return far.sight();
+        }
+        let apex = points[self.cusps[cusp]];
+        finish_through(near, portal, apex);
+        let from = near.point();
+        let (hand, steps, end) = if orient(portal[0], from, apex) <= 0 {
+            (Hand::Right, 1, after(cusp))
+        } else if orient(portal[1], from, apex) >= 0 {
+            (Hand::Left, 1, before(cusp))
+        } else {
+            (Hand::Left, 0, cusp)
+        };
+        Sight {
+            hand,
+            steps,
+            vertex: self.cusps[end],
+        }
+    }
+
     /// The geodesic from a cusp to a point of the chain opposite.
     #[inline]
     pub(crate) fn sight_of_base(

@@ -1,7 +1,7 @@
 //! Swaps the diagonal between two geodesic triangles, in O(log n).
 
 use super::chain::{Chain, Chains};
-use super::fan::{Hand, Sight, meet};
+use super::fan::{Hand, Sight};
 use super::triangle::Triangle;
 use crate::geom::orient;
 use crate::topology::Points;
@@ -68,9 +68,15 @@ pub(super) fn flip(a: &Triangle, b: &Triangle, chains: &mut Chains, points: &Poi
     } else if b.is_empty() {
         (a.sight_of_base(1, point(b, 0), chains, points), at_cusp(b))
     } else {
-        let (mut near, mut far) = (a.fan(1, chains, points), b.fan(1, chains, points));
-        meet(&mut near, &mut far, b_cut.map(|index| point(b, index)));
-        (near.sight(), far.sight())
+        let mut near = a.fan(1, chains, points);
+        let b_sight = b.meet(
+            1,
+            &mut near,
+            [point(b, b_cut[0]), point(b, b_cut[1])],
+            chains,
+            points,
+        );
+        (near.sight(), b_sight)
     };
     let (a, b) = (
         open(a, a_sight, a_cut, chains),

@@ -9,6 +9,7 @@ mod ends;
 mod estimate;
 mod funnel;
 mod passage;
+mod rivals;
 mod search;
 mod trail;
 

@@ -2,7 +2,7 @@
 
 use super::funnel::{Funnel, Parting};
 use super::trail::Trails;
-use crate::geodesic::{Forest, Hand, Sight, after, before, meet};
+use crate::geodesic::{Forest, Hand, Sight, after, before};
 
 /// A funnel on its way into a triangle.
 pub(super) struct Passage<'a> {
@@ -61,12 +61,15 @@ impl<'a> Passage<'a> {
             } else {
                 let portal =
                     chains.edge(triangle.chain(side).forwards(), left.saturating_sub(start));
-                let (mut ours, mut theirs) = (
-                    funnel.fan(forest, trails),
-                    triangle.fan(far, chains, points),
+                let mut ours = funnel.fan(forest, trails);
+                let sight = triangle.meet(
+                    far,
+                    &mut ours,
+                    [points[portal[0]], points[portal[1]]],
+                    chains,
+                    points,
                 );
-                meet(&mut ours, &mut theirs, portal.map(|vertex| points[vertex]));
-                (funnel.part_at(ours.found(), forest, trails), theirs.sight())
+                (funnel.part_at(ours.found(), forest, trails), sight)
             };
             (
                 parting,
@@ -80,6 +83,17 @@ impl<'a> Passage<'a> {
             side,
             funnel,
             link,
+        }
+    }
+
+    /// A step that all geodesics to the side on the left or the right go through.
+    #[inline(always)]
+    pub(super) fn bottleneck(&self, hand: Hand) -> u32 {
+        let lies_left = self.funnel.stretch[1] <= self.forest.triangle(self.node).tails[self.side];
+        match self.link {
+            Some((parting, ..)) if parting.hand == hand => parting.step,
+            None if lies_left != (hand == Hand::Left) => self.funnel.tip(hand),
+            _ => self.funnel.apex,
         }
     }
 

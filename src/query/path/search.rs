@@ -2,25 +2,19 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
 
 use super::ends::{Front, Site, join, join_inside};
 use super::estimate::estimate;
 use super::funnel::Funnel;
 use super::passage::{Passage, exit_side};
+use super::rivals::Rivals;
 use super::trail::Trails;
 use crate::error::Result;
 use crate::geodesic::{Forest, Hand, Link, Port};
 use crate::geom::Point;
 use crate::map::Subdivision;
 use crate::topology::twin;
-use crate::tree::{NONE, reserve};
-
-/// Two sums of the same edge lengths, grouped differently, differ by far less than this factor.
-/// It only makes pruning more cautious: a front that it spares is compared exactly at the goal.
-const REGROUPING: f64 = 1.0 + 1.0 / (1u64 << 40) as f64;
+use crate::tree::{NONE, push};
 
 /// Memory that a thread keeps between queries.
 #[derive(Default)]
@@ -31,10 +25,7 @@ pub(super) struct Scratch {
     waiting: Vec<(Funnel, Port)>,
     /// The bits of an estimate, and the index of a waiting front.
     queue: BinaryHeap<(Reverse<u64>, u32)>,
-    /// The shortest known way to each vertex that has been an apex.
-    reached: FxHashMap<u32, f64>,
-    /// The same for each funnel that has crossed a bridge.
-    crossed: FxHashMap<[u32; 3], f64>,
+    rivals: Rivals,
 }
 
 /// The best path so far, as the last step from either end.
@@ -60,8 +51,7 @@ pub(super) fn run(
     let mut starts = std::mem::take(&mut scratch.starts);
     starts.clear();
     for start in Site::all(forest, from).filter_map(with_face) {
-        reserve(&mut starts, 1)?;
-        starts.push(start);
+        push(&mut starts, start)?;
     }
     starts.sort_unstable_by_key(|start| start.0);
 
@@ -78,7 +68,7 @@ pub(super) fn run(
             let same_face = &starts[starts.partition_point(|start| start.0 < face)
                 ..starts.partition_point(|start| start.0 <= face)];
             if !same_face.is_empty() {
-                best = Search::new(forest, scratch, face, goal, steps, best)?.run(same_face)?;
+                best = Search::new(map, scratch, face, goal, steps, best)?.run(same_face)?;
             }
         }
     }
@@ -92,7 +82,9 @@ pub(super) fn run(
 
 /// A search for one site of the goal.
 struct Search<'a> {
+    map: &'a Subdivision,
     forest: &'a Forest,
+    face: u32,
     scratch: &'a mut Scratch,
     ends: [u32; 2],
     goal: Site,
@@ -107,25 +99,29 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(
-        forest: &'a Forest,
+        map: &'a Subdivision,
         scratch: &'a mut Scratch,
         face: u32,
         goal: Site,
         ends: [u32; 2],
         best: Best,
     ) -> Result<Self> {
+        let forest = map.forest();
         scratch.waiting.clear();
         scratch.queue.clear();
-        scratch.reached.clear();
-        scratch.crossed.clear();
+        scratch.rivals.clear();
         scratch.trails.reserve()?;
         let mut lineage = [NONE; 64];
         for node in std::iter::successors(Some(goal.node(forest)), |&node| forest.parent(node)) {
             lineage[forest.height(node) as usize] = node;
         }
+        let goal_fronts = goal.fronts(forest, &mut scratch.trails, ends[1]);
+        scratch.rivals.skip_steps(&scratch.trails);
         Ok(Search {
+            map,
+            face,
             goal_point: scratch.trails[ends[1]].point,
-            goal_fronts: goal.fronts(forest, &mut scratch.trails, ends[1]),
+            goal_fronts,
             bridges: forest.ring_size(face).1,
             forest,
             scratch,
@@ -156,7 +152,8 @@ impl<'a> Search<'a> {
                     Port::Leaf(_) => true,
                 };
                 if promising {
-                    self.enqueue(front.funnel, front.into)?;
+                    let bound = estimate(&self.scratch.trails, &front.funnel, self.goal_point);
+                    self.enqueue(bound, front.funnel, front.into)?;
                 }
             }
         }
@@ -164,7 +161,7 @@ impl<'a> Search<'a> {
             && f64::from_bits(bound) < self.best.length
         {
             let (funnel, port) = self.scratch.waiting[index as usize];
-            if !self.is_overtaken(&funnel) {
+            if !self.is_beaten(&funnel)? {
                 self.advance(funnel, port)?;
             }
         }
@@ -172,6 +169,7 @@ impl<'a> Search<'a> {
     }
 
     fn offer(&mut self, steps: [u32; 2]) {
+        self.scratch.rivals.skip_steps(&self.scratch.trails);
         let [ours, theirs] = steps.map(|step| self.scratch.trails[step]);
         let length = ours.distance + ours.point.distance(theirs.point) + theirs.distance;
         if length < self.best.length {
@@ -182,130 +180,136 @@ impl<'a> Search<'a> {
     /// Whether the goal or a bridge lies beyond a side.
     #[inline(always)]
     fn is_promising(&self, node: u32, side: usize) -> bool {
-        let leads_to_goal = |node: u32| self.lineage[self.forest.height(node) as usize] == node;
         let beyond = match self.forest.children(node).get(side) {
             Some(&child) => {
                 self.forest.bridges_below(child) > 0
-                    || (!child.is_leaf() && leads_to_goal(child.half()))
+                    || (!child.is_leaf() && self.is_above_goal(child.half()))
             }
             None => {
-                self.forest.bridges_below(Link::node(node)) < self.bridges || !leads_to_goal(node)
+                self.forest.bridges_below(Link::node(node)) < self.bridges
+                    || !self.is_above_goal(node)
             }
         };
         beyond
-            || (self.is_at_goal(node) && self.goal_front(self.forest.beyond(node, side)).is_some())
+            || (self.is_above_goal(node)
+                && self.goal_front(self.forest.beyond(node, side)).is_some())
     }
 
     #[inline(always)]
-    fn is_at_goal(&self, node: u32) -> bool {
-        self.goal_fronts[0].is_some_and(|front| {
-            [front.from, front.into]
-                .iter()
-                .any(|port| matches!(*port, Port::Side { node: own, .. } if own == node))
-        })
+    fn is_above_goal(&self, node: u32) -> bool {
+        self.lineage[self.forest.height(node) as usize] == node
     }
 
     /// The goal's front that meets one on its way into `port`.
     #[inline(always)]
-    fn goal_front(&self, port: Port) -> Option<Front> {
+    fn goal_front(&self, port: Port) -> Option<&Front> {
         self.goal_fronts
-            .into_iter()
+            .iter()
             .flatten()
             .find(|front| front.from == port)
     }
 
-    /// Carries a funnel on for as long as it has just one way to go.
+    /// Carries a funnel on for as long as no waiting one is more promising.
     fn advance(&mut self, mut funnel: Funnel, mut port: Port) -> Result<()> {
+        let forest = self.forest;
         loop {
             self.scratch.trails.reserve()?;
-            if let Some(front) = self.goal_front(port) {
-                let steps = join(self.forest, &mut self.scratch.trails, funnel, front);
+            if let Some(&front) = self.goal_front(port) {
+                let steps = join(forest, &mut self.scratch.trails, funnel, front);
                 self.offer(steps);
             }
-            let (node, side) = match port {
-                Port::Side { node, side } => (node, side),
-                Port::Leaf(leaf) if leaf.is_bridge() && self.is_new_crossing(&funnel, leaf)? => {
-                    let (node, side) = self.forest.holder(twin(leaf.half()));
-                    return self.enqueue(funnel, Port::Side { node, side });
+            let mut onward = [None; 2];
+            let mut must_compare = true;
+            match port {
+                Port::Leaf(leaf) => {
+                    let Scratch { rivals, trails, .. } = &mut *self.scratch;
+                    if leaf.is_bridge()
+                        && rivals.admit_crossing(forest, trails, &funnel, leaf.half())?
+                    {
+                        let (node, side) = forest.holder(twin(leaf.half()));
+                        onward[0] = Some((funnel, Port::Side { node, side }));
+                    }
                 }
-                Port::Leaf(_) => return Ok(()),
+                Port::Side { node, side } => {
+                    let ways = [Hand::Left, Hand::Right].map(|hand| {
+                        self.is_promising(node, exit_side(side, hand))
+                            .then_some(hand)
+                    });
+                    if ways == [None; 2] {
+                        return Ok(());
+                    }
+                    must_compare = !ways.contains(&None);
+                    let passage =
+                        Passage::new(forest, &mut self.scratch.trails, node, side, funnel);
+                    for hand in ways.into_iter().flatten() {
+                        let bottleneck = passage.bottleneck(hand);
+                        if bottleneck != funnel.apex && self.is_step_beaten(bottleneck, false)? {
+                            continue;
+                        }
+                        let next = passage.leave(&mut self.scratch.trails, hand);
+                        if next.apex == funnel.apex || !self.is_beaten(&next)? {
+                            onward[hand as usize] =
+                                Some((next, forest.beyond(node, exit_side(side, hand))));
+                        }
+                    }
+                }
+            }
+            let chosen = if must_compare {
+                self.choose(onward)?
+            } else {
+                onward[0].or(onward[1])
             };
-            let [left, right] = [Hand::Left, Hand::Right]
-                .map(|hand| self.is_promising(node, exit_side(side, hand)));
-            if !left && !right {
-                return Ok(());
-            }
-            let passage = Passage::new(self.forest, &mut self.scratch.trails, node, side, funnel);
-            if left && right {
-                for hand in [Hand::Left, Hand::Right] {
-                    let funnel = passage.leave(&mut self.scratch.trails, hand);
-                    self.enqueue(funnel, self.forest.beyond(node, exit_side(side, hand)))?;
-                }
-                return Ok(());
-            }
-            let hand = if left { Hand::Left } else { Hand::Right };
-            funnel = passage.leave(&mut self.scratch.trails, hand);
-            port = self.forest.beyond(node, exit_side(side, hand));
+            let Some(next) = chosen else { return Ok(()) };
+            (funnel, port) = next;
         }
     }
 
-    fn enqueue(&mut self, funnel: Funnel, port: Port) -> Result<()> {
-        let scratch = &mut *self.scratch;
-        let apex = &scratch.trails[funnel.apex];
-        if self.bridges > 0 && !funnel.is_pinched() && apex.vertex != NONE {
-            scratch.reached.try_reserve(1)?;
-            let known = scratch.reached.entry(apex.vertex).or_insert(apex.distance);
-            if apex.distance > *known * REGROUPING {
-                return Ok(());
+    /// Queues fronts, but for one that would be the next to leave the queue.
+    #[inline(always)]
+    fn choose(&mut self, fronts: [Option<(Funnel, Port)>; 2]) -> Result<Option<(Funnel, Port)>> {
+        let bound = |index: usize| {
+            fronts[index].map_or(f64::INFINITY, |(funnel, _)| {
+                estimate(&self.scratch.trails, &funnel, self.goal_point)
+            })
+        };
+        let bounds = [bound(0), bound(1)];
+        let better = usize::from(bounds[1] < bounds[0]);
+        let waiting = self
+            .scratch
+            .queue
+            .peek()
+            .map_or(f64::INFINITY, |&(Reverse(bits), _)| f64::from_bits(bits));
+        let goes_on = bounds[better] <= waiting && bounds[better] < self.best.length;
+        for (index, front) in fronts.into_iter().enumerate() {
+            if let Some((funnel, port)) = front.filter(|_| index != better || !goes_on) {
+                self.enqueue(bounds[index], funnel, port)?;
             }
-            *known = known.min(apex.distance);
         }
-        let bound = estimate(&scratch.trails, &funnel, self.goal_point);
+        Ok(fronts[better].filter(|_| goes_on))
+    }
+
+    #[inline]
+    fn enqueue(&mut self, bound: f64, funnel: Funnel, port: Port) -> Result<()> {
+        let scratch = &mut *self.scratch;
         if bound < self.best.length {
-            reserve(&mut scratch.waiting, 1)?;
             scratch.queue.try_reserve(1)?;
             scratch
                 .queue
                 .push((Reverse(bound.to_bits()), scratch.waiting.len() as u32));
-            scratch.waiting.push((funnel, port));
+            push(&mut scratch.waiting, (funnel, port))?;
         }
         Ok(())
     }
 
-    /// Whether a shorter way to the apex is known. The apex of an open funnel is a reflex corner, of
-    /// which a vertex has only one; a pinched funnel may be on either side of a straight wall.
-    fn is_overtaken(&self, funnel: &Funnel) -> bool {
-        let apex = &self.scratch.trails[funnel.apex];
-        !funnel.is_pinched()
-            && self
-                .scratch
-                .reached
-                .get(&apex.vertex)
-                .is_some_and(|known| apex.distance > known * REGROUPING)
+    #[inline(always)]
+    fn is_beaten(&mut self, funnel: &Funnel) -> Result<bool> {
+        self.is_step_beaten(funnel.apex, !funnel.is_pinched())
     }
 
-    /// Whether no funnel of this shape has crossed the bridge by a way as short. This ends ties
-    /// and circles. The apex and its first edge to the left settle the shape.
-    fn is_new_crossing(&mut self, funnel: &Funnel, bridge: Link) -> Result<bool> {
-        let trails = &self.scratch.trails;
-        let apex = &trails[funnel.apex];
-        let first = match funnel.is_pinched() {
-            true => NONE - funnel.stretch[0],
-            false => trails.first_vertex(self.forest, funnel.apex, funnel.tip(Hand::Left)),
-        };
-        self.scratch.crossed.try_reserve(1)?;
-        Ok(
-            match self
-                .scratch
-                .crossed
-                .entry([bridge.half(), apex.vertex, first])
-            {
-                Entry::Occupied(known) if *known.get() <= apex.distance => false,
-                entry => {
-                    entry.insert_entry(apex.distance);
-                    true
-                }
-            },
-        )
+    #[inline(always)]
+    fn is_step_beaten(&mut self, step: u32, turns: bool) -> Result<bool> {
+        self.scratch
+            .rivals
+            .beat(self.map, self.face, &self.scratch.trails, step, turns)
     }
 }

@@ -46,6 +46,10 @@ impl Trails {
         self.runs.clear();
     }
 
+    pub(super) fn len(&self) -> u32 {
+        self.steps.len() as u32
+    }
+
     /// Makes room for the passage of one triangle.
     #[inline]
     pub(super) fn reserve(&mut self) -> Result<()> {

@@ -1,0 +1,158 @@
+//! Finds a half-edge's face in a few loads, where climbing its dual tree takes a cache miss a level.
+//!
+//! Each ring is a skip list. Of every [`FAN_OUT`] consecutive slots, a hash promotes one to the next
+//! level, where its index is the number of that block. An item points to the last promoted one at or
+//! before it in its ring, and the items of a ring with none point to the face. Runs between promoted
+//! items are O(log n) long with high probability.
+
+use super::Topology;
+use crate::error::Result;
+use crate::tree::{NONE, Table};
+use crate::work;
+
+const FAN_OUT: u32 = 32;
+/// Enough for the last level to have one item, which is never promoted.
+const LEVELS: usize = 7;
+const FACE: u32 = 1 << 31;
+/// The most half-edges that one step of an edit gives a new predecessor.
+const MOST_CHANGES: usize = 6;
+
+#[inline(always)]
+fn is_promoted(level: usize, item: u32) -> bool {
+    let hash = (item / FAN_OUT + 1).wrapping_mul(0x9e37_79b1);
+    item % FAN_OUT == (hash ^ hash >> 15).wrapping_mul(0x85eb_ca6b) >> 27 && level + 1 < LEVELS
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FaceShortcuts {
+    up: [Table<u32>; LEVELS],
+    /// The previous and next item in the ring, above the level of half-edges.
+    links: [Table<[u32; 2]>; LEVELS],
+}
+
+impl FaceShortcuts {
+    /// `bases` are a half-edge of each face, with its slot.
+    pub(crate) fn new(
+        topology: &Topology,
+        bases: impl Iterator<Item = (u32, u32)>,
+    ) -> Result<Self> {
+        let mut shortcuts = FaceShortcuts::default();
+        let mut items = 2 * topology.edges.slot_count();
+        for level in 0..LEVELS {
+            shortcuts.up[level] = Table::filled(items, NONE)?;
+            shortcuts.links[level] = Table::filled(if level == 0 { 0 } else { items }, [NONE; 2])?;
+            items = items.div_ceil(FAN_OUT as usize);
+        }
+        for (base, face) in bases {
+            let (mut level, mut item) = (0, base);
+            while let Some(first) = shortcuts.mend(topology, level, item, face) {
+                let mut promoted = first;
+                loop {
+                    let follower = shortcuts.step(topology, level, promoted, 1);
+                    promoted = shortcuts.extend_run(topology, level, promoted, follower);
+                    if promoted == first {
+                        break;
+                    }
+                }
+                (level, item) = (level + 1, first / FAN_OUT);
+            }
+        }
+        Ok(shortcuts)
+    }
+
+    pub(crate) fn reserve(&mut self, edges: usize) -> Result<()> {
+        self.up
+            .iter_mut()
+            .try_for_each(|table| table.reserve(2 * edges))?;
+        self.links[1..]
+            .iter_mut()
+            .try_for_each(|table| table.reserve(2 * edges))
+    }
+
+    /// The face on the left of a half-edge.
+    #[inline]
+    pub(crate) fn face(&self, half: u32) -> u32 {
+        let mut item = half;
+        for level in &self.up {
+            work::tick();
+            item = level[item];
+            if item & FACE != 0 {
+                break;
+            }
+        }
+        item & !FACE
+    }
+
+    /// Catches up with a change. `changed` are the half-edges that are new or have a new
+    /// predecessor, and one of each face that has a new slot; each comes with its face.
+    pub(crate) fn update(&mut self, topology: &Topology, changed: &[(u32, u32)]) {
+        let mut items = 2 * topology.edges.slot_count();
+        for level in 0..LEVELS {
+            while self.up[level].len() < items {
+                self.up[level].push(NONE);
+                if level > 0 {
+                    self.links[level].push([NONE; 2]);
+                }
+            }
+            items = items.div_ceil(FAN_OUT as usize);
+        }
+        let mut pending = [None; MOST_CHANGES];
+        for (slot, &(half, face)) in pending.iter_mut().zip(changed) {
+            // Mending the one before it covers it too.
+            let previous = topology.previous(half);
+            let is_covered =
+                !is_promoted(0, previous) && changed.iter().any(|change| change.0 == previous);
+            *slot = (!is_covered).then_some((half, face));
+        }
+        for level in 0..LEVELS {
+            for index in 0..changed.len() {
+                let mended = pending[index].and_then(|(item, face)| {
+                    Some((self.mend(topology, level, item, face)? / FAN_OUT, face))
+                });
+                pending[index] = mended.filter(|_| !pending[..index].contains(&mended));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(&self, topology: &Topology, level: usize, item: u32, direction: usize) -> u32 {
+        work::tick();
+        match (level, direction) {
+            (0, 0) => topology.previous(item),
+            (0, _) => topology.next(item),
+            _ => self.links[level][item][direction],
+        }
+    }
+
+    /// Mends the run that an item ends or is part of. Returns the promoted item after that run, if
+    /// the ring has any.
+    fn mend(&mut self, topology: &Topology, level: usize, item: u32, face: u32) -> Option<u32> {
+        let mut owner = self.step(topology, level, item, 0);
+        while !is_promoted(level, owner) {
+            if owner == item {
+                loop {
+                    self.up[level][owner] = FACE | face;
+                    owner = self.step(topology, level, owner, 1);
+                    if owner == item {
+                        return None;
+                    }
+                }
+            }
+            owner = self.step(topology, level, owner, 0);
+        }
+        Some(self.extend_run(topology, level, owner, item))
+    }
+
+    /// Gives `owner` the items from `item` up to the next promoted one, which it links to and returns.
+    fn extend_run(&mut self, topology: &Topology, level: usize, owner: u32, mut item: u32) -> u32 {
+        let above = owner / FAN_OUT;
+        self.up[level][owner] = above;
+        while !is_promoted(level, item) {
+            self.up[level][item] = above;
+            item = self.step(topology, level, item, 1);
+        }
+        self.links[level + 1][above][1] = item / FAN_OUT;
+        self.links[level + 1][item / FAN_OUT][0] = above;
+        item
+    }
+}
