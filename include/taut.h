@@ -192,6 +192,13 @@ typedef struct {
   size_t parts;
 } taut_geometry;
 
+// How to run a batch. Fill it with taut_batch_options_init first.
+typedef struct {
+  size_t size;
+  // The most threads to use, the caller's included; 1 by default. They end with the call.
+  size_t threads;
+} taut_batch_options;
+
 // Something to draw over a map.
 typedef struct {
   // A `taut_mark_kind`.
@@ -499,6 +506,34 @@ taut_status taut_map_shape_kind(const taut_map *map, taut_shape shape, uint32_t 
 taut_status taut_map_shape_points(const taut_map *map, taut_shape shape, taut_point *buffer,
                                   size_t capacity, size_t *count, size_t *part_sizes,
                                   size_t part_capacity, size_t *part_count);
+
+// ---- Batches ----
+//
+// A batch writes `count` answers in the order asked, each the same as that of the single call. It
+// checks every query first: one that is refused fails the batch, and the message gives its index.
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Errors: INVALID_ARGUMENT.
+taut_status taut_batch_options_init(taut_batch_options *options, size_t size);
+
+// taut_map_locate for each point.
+taut_status taut_map_locate_batch(const taut_map *map, const taut_point *points, size_t count,
+                                  const taut_batch_options *options, taut_location *out);
+
+// taut_map_label_at for each point.
+taut_status taut_map_label_batch(const taut_map *map, const taut_point *points, size_t count,
+                                 const taut_batch_options *options, uint64_t *labels);
+
+// taut_map_shoot for each origin and direction.
+// Errors: ZERO_DIRECTION.
+taut_status taut_map_shoot_batch(const taut_map *map, const taut_point *origins,
+                                 const taut_point *directions, size_t count,
+                                 const taut_batch_options *options, taut_hit *out);
+
+// taut_map_distance for each start and end.
+taut_status taut_map_distance_batch(const taut_map *map, taut_face face, const taut_point *from,
+                                    const taut_point *to, size_t count,
+                                    const taut_batch_options *options, double *lengths);
 
 // ---- Pictures ----
 //

@@ -3,6 +3,7 @@
 #[cfg(feature = "count-work")]
 thread_local! {
     static DONE: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
+    static GRID_IS_OFF: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
 /// Records one predicate or one visited node.
@@ -18,4 +19,21 @@ pub fn measure<T>(operation: impl FnOnce() -> T) -> (T, u64) {
     let before = DONE.get();
     let result = operation();
     (result, DONE.get() - before)
+}
+
+/// Runs `operation` as if the grid declined every query, so that the guaranteed searches answer.
+#[cfg(feature = "count-work")]
+pub fn without_grid<T>(operation: impl FnOnce() -> T) -> T {
+    let before = GRID_IS_OFF.replace(true);
+    let result = operation();
+    GRID_IS_OFF.set(before);
+    result
+}
+
+#[inline(always)]
+pub(crate) fn grid_is_off() -> bool {
+    #[cfg(feature = "count-work")]
+    return GRID_IS_OFF.get();
+    #[cfg(not(feature = "count-work"))]
+    false
 }

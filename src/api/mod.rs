@@ -1,5 +1,6 @@
 //! The public face of the map: it validates points and ids.
 
+mod batch;
 mod edit;
 mod ids;
 mod query;

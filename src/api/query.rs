@@ -29,46 +29,61 @@ pub struct Hit {
     pub distance: f64,
 }
 
+#[inline(always)]
+pub(super) fn validated_ray(origin: Point, direction: Point) -> Result<Ray> {
+    let (origin, direction) = (
+        origin.validated("the origin")?,
+        direction.validated("the direction")?,
+    );
+    if direction == Point::default() {
+        return Err(Error::ZeroDirection { origin });
+    }
+    Ok(Ray::along(origin, direction))
+}
+
 impl Map {
     /// The vertex, edge or face at a point. O(log² n), holes or not.
     #[inline]
     pub fn locate(&self, at: Point) -> Result<Location> {
-        Ok(match self.engine.whereabouts(at.validated("the point")?) {
+        Ok(self.location(self.engine.whereabouts(at.validated("the point")?)))
+    }
+
+    #[inline(always)]
+    pub(super) fn location(&self, found: Whereabouts) -> Location {
+        match found {
             Whereabouts::Vertex(vertex) => Location::Vertex(self.vertex_id(vertex)),
             Whereabouts::Wall(half) => Location::Edge(self.edge_id(edge_of(half))),
             Whereabouts::FaceOf(half) => Location::Face(self.face_id(self.engine.face(half))),
-        })
+        }
     }
 
     /// The first vertex or edge that `origin + t * direction` touches for `t > 0`. What lies under
     /// the origin is ignored, so a ray along an edge hits the vertex ahead. O(log² n).
     pub fn shoot(&self, origin: Point, direction: Point) -> Result<Option<Hit>> {
-        let (origin, direction) = (
-            origin.validated("the origin")?,
-            direction.validated("the direction")?,
-        );
-        if direction == Point::default() {
-            return Err(Error::ZeroDirection { origin });
-        }
-        let ray = Ray::along(origin, direction);
-        let (location, (point, distance)) = match self.engine.impact(&ray) {
-            Impact::Nothing => return Ok(None),
+        let ray = validated_ray(origin, direction)?;
+        Ok(self.hit(&ray, self.engine.impact(&ray)))
+    }
+
+    #[inline(always)]
+    pub(super) fn hit(&self, ray: &Ray, impact: Impact) -> Option<Hit> {
+        let (location, (point, distance)) = match impact {
+            Impact::Nothing => return None,
             Impact::Vertex(vertex) => {
                 let point = self.engine.topology().point(vertex);
                 (
                     Location::Vertex(self.vertex_id(vertex)),
-                    (point, point.distance(origin)),
+                    (point, point.distance(ray.origin)),
                 )
             }
             Impact::Wall(half, [a, b]) => {
                 (Location::Edge(self.edge_id(edge_of(half))), ray.meet(a, b))
             }
         };
-        Ok(Some(Hit {
+        Some(Hit {
             location,
             point,
             distance,
-        }))
+        })
     }
 
     /// The length of the shortest path that crosses no edge, or infinity if there is none. The

@@ -73,9 +73,10 @@ impl Map {
     /// The label of the newest shape that covers a point or passes through it, or 0.
     /// O(log² n), and at a vertex its degree.
     pub fn label_at(&self, at: Point) -> Result<u64> {
-        Ok(self
-            .shapes
-            .label_at(&self.engine, at.validated("the point")?))
+        Ok(self.shapes.label_at(
+            &self.engine,
+            self.engine.whereabouts(at.validated("the point")?),
+        ))
     }
 
     /// The polygons that cover a face, the newest first.

@@ -29,6 +29,22 @@ pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Ou
     Ok(unsafe { slice::from_raw_parts(items, len) })
 }
 
+/// An output array of a known length. NULL is fine when it is empty.
+///
+/// # Safety
+/// `items` is NULL or has room for `len` values, which nothing else uses for `'a`.
+pub(super) unsafe fn room<'a, T>(
+    items: *mut T,
+    len: usize,
+    name: &str,
+) -> Outcome<&'a mut [MaybeUninit<T>]> {
+    if len == 0 {
+        return Ok(&mut []);
+    }
+    check_array(items, len, name)?;
+    Ok(unsafe { slice::from_raw_parts_mut(items.cast(), len) })
+}
+
 fn check_array<T>(items: *const T, len: usize, name: &str) -> Outcome {
     if items.is_null() {
         return Err(null(name));

@@ -31,4 +31,6 @@ mod shapes;
 
 mod labels;
 
+mod batch;
+
 mod svg;

@@ -64,6 +64,7 @@ impl From<&Error> for taut_code {
     fn from(error: &Error) -> Self {
         match error {
             Error::TooLarge { .. } => TAUT_ERR_TOO_LARGE,
+            Error::InBatch { cause, .. } => Self::from(&**cause),
             Error::OutOfMemory => TAUT_ERR_OUT_OF_MEMORY,
             Error::Corrupt(_) => TAUT_ERR_CORRUPT,
             Error::NotFinite { .. } => TAUT_ERR_NOT_FINITE,

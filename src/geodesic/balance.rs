@@ -4,6 +4,7 @@ use super::chain::Chain;
 use super::fan::Hand;
 use super::flip::flip;
 use super::forest::{Anchor, Forest, Link, Node, Summary};
+use crate::tree::Pair;
 
 impl Forest {
     /// Rotates a node above its parent by flipping the diagonal between them. Leaves their summaries stale.
@@ -50,7 +51,7 @@ impl Forest {
 
     #[inline]
     pub(super) fn summarise(&mut self, node: u32) {
-        let [first, second] = self.children(node).map(|child| self.summary(child));
+        let [first, second] = self.children(node).both(|child| self.summary(child));
         self.summaries[node] = Summary::above(first, second);
     }
 
@@ -58,7 +59,7 @@ impl Forest {
     /// Rotates in proportion to their difference in height.
     pub(super) fn splice(&mut self, node: u32) -> u32 {
         let children = self.children(node);
-        let [first, second] = children.map(|child| self.summary(child));
+        let [first, second] = children.both(|child| self.summary(child));
         let difference = first.height().abs_diff(second.height());
         if difference <= 1 {
             self.summaries[node] = Summary::above(first, second);

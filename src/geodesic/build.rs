@@ -4,7 +4,7 @@ use super::forest::{Anchor, Forest, Link, Node};
 use super::triangle::Triangle;
 use crate::error::Result;
 use crate::topology::{FRAME_SIZE, Topology};
-use crate::tree::{NONE, filled, with_capacity};
+use crate::tree::{NONE, Pair, filled, with_capacity};
 
 impl Forest {
     /// `triangles` are counter-clockwise triples of corners that tile every face inside the frame.
@@ -23,7 +23,7 @@ impl Forest {
         drop(ranks);
 
         for (key, &[low, high]) in (0..).zip(&spans).filter(|(_, span)| span[0] != NONE) {
-            let children = [forest.topology.previous(key), key].map(|half| forest.leaf(half));
+            let children = [forest.topology.previous(key), key].both(|half| forest.leaf(half));
             let cusps = [low, key, high].map(|corner| forest.topology.origin(corner));
             forest.store(
                 key,

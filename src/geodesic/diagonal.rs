@@ -6,6 +6,7 @@
 use super::chain::{Chain, Slice};
 use super::forest::{Anchor, Forest, Link};
 use super::triangle::{after, before};
+use crate::tree::Pair;
 
 /// One side of a diagonal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +128,7 @@ impl Forest {
         let bounds = [0, start, start + triangle.edges[side], span];
         for part in if from <= to { [0, 1, 2] } else { [2, 1, 0] } {
             let [from, to] =
-                [from, to].map(|position| position.clamp(bounds[part], bounds[part + 1]));
+                [from, to].both(|position| position.clamp(bounds[part], bounds[part + 1]));
             if from == to {
                 continue;
             }

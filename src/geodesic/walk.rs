@@ -135,7 +135,11 @@ impl Forest {
     ) -> (Exit, Contact) {
         let triangle = &self.node(node).triangle;
         let point = |vertex: u32| self.topology.point(vertex);
-        let signs = triangle.cusps.map(|cusp| line.side(point(cusp)));
+        let signs = [
+            line.side(point(triangle.cusps[0])),
+            line.side(point(triangle.cusps[1])),
+            line.side(point(triangle.cusps[2])),
+        ];
         let mut candidates = [Exit::Vertex(0); 6];
         let mut count = 0;
         for side in 0..3 {

@@ -1,6 +1,5 @@
 //! Directed lines to walk along. Each is given by input points, never by a rounded one.
 
-use super::predicates::estimate;
 use super::{Point, Sign, cross, cross_value, orient};
 use crate::work;
 
@@ -40,15 +39,6 @@ impl Ray {
     /// Whether the ray runs towards the later points in the order of [`Point::precedes`].
     pub(crate) fn ascends(&self) -> bool {
         self.heading[0].precedes(self.heading[1])
-    }
-
-    /// False only if `a` and `b` are certainly on one side of the ray's line. It has no branches.
-    #[inline(always)]
-    pub(crate) fn may_meet(&self, a: Point, b: Point) -> bool {
-        let [from, to] = self.heading;
-        let [(a, a_error), (b, b_error)] =
-            [a, b].map(|point| estimate(from, to, self.origin, point));
-        !(((a > a_error) & (b > b_error)) | ((-a > a_error) & (-b > b_error)))
     }
 
     /// Whether `point` is on the ray, past its origin.

@@ -36,18 +36,25 @@ impl Point {
         Point { x, y }
     }
 
-    /// Refuses a point out of range, and turns `-0.0` into `0.0` so that equal points have equal bits.
+    /// Refuses a point out of range, and normalises any other.
     #[inline]
     pub(crate) fn validated(self, argument: &'static str) -> Result<Self> {
-        let in_range = |c: f64| c == 0.0 || (MIN_COORDINATE..=MAX_COORDINATE).contains(&c.abs());
+        let in_range =
+            |c: f64| (c == 0.0) | ((MIN_COORDINATE <= c.abs()) & (c.abs() <= MAX_COORDINATE));
         let point = self;
-        if in_range(self.x) && in_range(self.y) {
-            Ok(Point::new(self.x + 0.0, self.y + 0.0))
+        if in_range(self.x) & in_range(self.y) {
+            Ok(self.normalised())
         } else if self.x.is_finite() && self.y.is_finite() {
             Err(Error::OutOfRange { argument, point })
         } else {
             Err(Error::NotFinite { argument, point })
         }
+    }
+
+    /// With `0.0` for `-0.0`, so that equal points have equal bits.
+    #[inline(always)]
+    pub(crate) fn normalised(self) -> Self {
+        Point::new(self.x + 0.0, self.y + 0.0)
     }
 
     /// Whether `self` comes first by x, then y. In this order no edge is vertical.

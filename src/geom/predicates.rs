@@ -19,7 +19,7 @@ fn sign(value: f64) -> Sign {
 
 /// The rounded cross product of `b - a` and `d - c`, and a bound on its error.
 #[inline(always)]
-pub(super) fn estimate(a: Point, b: Point, c: Point, d: Point) -> (f64, f64) {
+fn estimate(a: Point, b: Point, c: Point, d: Point) -> (f64, f64) {
     work::tick();
     let (left, right) = ((b.x - a.x) * (d.y - c.y), (b.y - a.y) * (d.x - c.x));
     (left - right, DETERMINANT_ERROR * (left.abs() + right.abs()))
@@ -79,8 +79,8 @@ fn cross_closely(a: Point, b: Point, c: Point, d: Point) -> f64 {
 /// If both lines meet the segment `pq`, `f` with `p` on its left and `g` with `p` on its right,
 /// this is 1 when `f` does so farther from `p`, and 0 when they meet it in one point.
 pub(crate) fn crossing_order(f: [Point; 2], g: [Point; 2], p: Point, q: Point) -> Sign {
-    let areas = [(f, p), (g, q), (g, p), (f, q)];
-    let [fp, gq, gp, fq] = areas.map(|([a, b], point)| estimate(a, b, b, point));
+    let area = |[a, b]: [Point; 2], point: Point| estimate(a, b, b, point);
+    let (fp, gq, gp, fq) = (area(f, p), area(g, q), area(g, p), area(f, q));
     let product_error = |(a, a_error): (f64, f64), (b, b_error): (f64, f64)| {
         // Doubled, to cover the rounding of the products, their difference and this bound.
         2.0 * (a_error * (b.abs() + b_error) + b_error * a.abs())
@@ -89,7 +89,13 @@ pub(crate) fn crossing_order(f: [Point; 2], g: [Point; 2], p: Point, q: Point) -
     if value.abs() >= product_error(fp, gq) + product_error(gp, fq) {
         return sign(value);
     }
-    let [fp, gq, gp, fq] = areas.map(|([a, b], point)| exact_cross(a, b, a, point));
+    crossing_order_exactly(f, g, p, q)
+}
+
+#[cold]
+fn crossing_order_exactly(f: [Point; 2], g: [Point; 2], p: Point, q: Point) -> Sign {
+    let [fp, gq, gp, fq] =
+        [(f, p), (g, q), (g, p), (f, q)].map(|([a, b], point)| exact_cross(a, b, a, point));
     let mut sum = Expansion::<1024>::zero();
     sum.add_product(1.0, fp.terms(), gq.terms());
     sum.add_product(-1.0, gp.terms(), fq.terms());

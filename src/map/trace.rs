@@ -4,8 +4,8 @@ use super::Subdivision;
 use crate::error::{Error, Result};
 use crate::geodesic::{Across, Forest, Place, Spot, Stop};
 use crate::geom::{Contact, Line, Point, Ray, orient};
-use crate::locate::{EdgeIndex, Impact, Reach, Whereabouts};
-use crate::topology::{FRAME_SIZE, twin};
+use crate::locate::{EdgeIndex, GROUP, Impact, Reach, Whereabouts};
+use crate::topology::{FRAME_SIZE, edge_of, twin};
 
 /// Up to this many edges round a vertex are tried in turn before the index is asked.
 const SCANNED_SPOKES: usize = 24;
@@ -97,11 +97,39 @@ impl Subdivision {
     pub(crate) fn whereabouts(&self, point: Point) -> Whereabouts {
         self.grid
             .find(self.topology(), point)
-            .unwrap_or_else(|| match self.position(point) {
-                Position::Vertex(vertex) => Whereabouts::Vertex(vertex),
-                Position::Edge(half) if self.topology().is_wall(half) => Whereabouts::Wall(half),
-                Position::Edge(half) | Position::Below(half) => Whereabouts::FaceOf(half),
-            })
+            .unwrap_or_else(|| self.search_whereabouts(point))
+    }
+
+    /// Tells `report` the whereabouts of each point, with its index, in any order.
+    #[inline]
+    pub(crate) fn whereabouts_of_all(
+        &self,
+        points: &[Point],
+        mut report: impl FnMut(usize, Whereabouts),
+    ) {
+        for (first, points) in (0..).step_by(GROUP).zip(points.chunks(GROUP)) {
+            let found = self.grid.find_group(self.topology(), points);
+            for found in found {
+                if let Some(Whereabouts::FaceOf(half)) = found {
+                    self.shortcuts.prefetch(half);
+                }
+            }
+            for (index, (found, point)) in (first..).zip(found.into_iter().zip(points)) {
+                report(
+                    index,
+                    found.unwrap_or_else(|| self.search_whereabouts(point.normalised())),
+                );
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn search_whereabouts(&self, point: Point) -> Whereabouts {
+        match self.position(point) {
+            Position::Vertex(vertex) => Whereabouts::Vertex(vertex),
+            Position::Edge(half) if self.topology().is_wall(half) => Whereabouts::Wall(half),
+            Position::Edge(half) | Position::Below(half) => Whereabouts::FaceOf(half),
+        }
     }
 
     /// Where a point is in the triangulation. O(log² n).
@@ -138,6 +166,30 @@ impl Subdivision {
         self.grid
             .cast(self.topology(), ray)
             .unwrap_or_else(|| self.walk_to_impact(ray))
+    }
+
+    /// Tells `report` the impact of each of `count` rays, with its index, in any order.
+    #[inline]
+    pub(crate) fn impacts_of_all(
+        &self,
+        count: usize,
+        ray: impl Fn(usize) -> Ray,
+        mut report: impl FnMut(usize, Impact),
+    ) {
+        // Each is reported one turn late, when the id of what it hit has arrived from memory.
+        let mut held = None;
+        self.grid
+            .cast_all(self.topology(), count, &ray, |index, impact| {
+                let impact = impact.unwrap_or_else(|| self.walk_to_impact(&ray(index)));
+                if let Impact::Wall(half, _) = impact {
+                    self.topology().edges.prefetch_id(edge_of(half));
+                }
+                held.replace((index, impact))
+                    .into_iter()
+                    .for_each(|(index, impact)| report(index, impact));
+            });
+        held.into_iter()
+            .for_each(|(index, impact)| report(index, impact));
     }
 
     #[inline(never)]

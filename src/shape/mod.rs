@@ -122,9 +122,9 @@ impl Shapes {
     }
 
     /// The label of the newest shape that covers a point or passes through it.
-    pub(crate) fn label_at(&self, map: &Subdivision, point: Point) -> u64 {
+    pub(crate) fn label_at(&self, map: &Subdivision, found: Whereabouts) -> u64 {
         // A shape that covers only some of the faces round the point passes through it.
-        let (half, passing) = match map.whereabouts(point) {
+        let (half, passing) = match found {
             Whereabouts::FaceOf(half) => return self.face_label(map.face(half)),
             Whereabouts::Wall(half) => {
                 (half, self.members(self.owners(edge_of(half)).iter()).max())

@@ -136,6 +136,11 @@ impl Registry {
         (self.kind as u64) << KIND_SHIFT | generation << 32 | u64::from(slot)
     }
 
+    #[inline(always)]
+    pub(crate) fn prefetch_id(&self, slot: u32) {
+        self.stamps.prefetch(slot);
+    }
+
     /// The slot that a user's id names.
     #[inline]
     pub(crate) fn resolve(&self, id: u64) -> Result<u32> {

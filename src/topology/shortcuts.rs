@@ -83,6 +83,11 @@ impl FaceShortcuts {
         item & !FACE
     }
 
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, half: u32) {
+        self.up[0].prefetch(half);
+    }
+
     /// Catches up with a change. `changed` are the half-edges that are new or have a new
     /// predecessor, and one of each face that has a new slot; each comes with its face.
     pub(crate) fn update(&mut self, topology: &Topology, changed: &[(u32, u32)]) {

@@ -1,11 +1,15 @@
 //! Flat arenas and the balanced sequence that the other layers share.
 
 mod arena;
+mod pair;
+mod prefetch;
 mod sequence;
 mod table;
 mod vectors;
 
 pub(crate) use arena::Arena;
+pub(crate) use pair::Pair;
+pub(crate) use prefetch::prefetch;
 pub(crate) use sequence::Sequence;
 pub(crate) use table::Table;
 pub(crate) use vectors::{collected, filled, push, reserve, with_capacity};

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::NONE;
+use super::{NONE, Pair};
 use crate::work;
 
 /// A store of AVL trees. A tree is the index of its root, or [`NONE`] when it is empty.
@@ -135,7 +135,7 @@ fn link<S: Sequence + ?Sized>(store: &mut S, node: u32, children: [u32; 2]) -> u
 
 /// Links `node` to subtrees whose heights differ by at most two.
 fn rebalance<S: Sequence + ?Sized>(store: &mut S, node: u32, children: [u32; 2]) -> u32 {
-    let heights = children.map(|child| store.height(child));
+    let heights = children.both(|child| store.height(child));
     if heights[0].abs_diff(heights[1]) <= 1 {
         return link(store, node, children);
     }

@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::prefetch::prefetch_line;
 use super::vectors::{filled, with_capacity};
 use crate::error::Result;
 
@@ -121,6 +122,11 @@ impl<T> Table<T> {
         } else {
             self[index] = item;
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, index: u32) {
+        prefetch_line(&self[index]);
     }
 
     /// The items that [`Table::push_run`] put at `start`.

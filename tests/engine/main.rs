@@ -5,6 +5,7 @@ mod support;
 
 mod allocation;
 mod bad_input;
+mod batches;
 mod chains;
 mod examples;
 mod grids;

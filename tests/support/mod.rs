@@ -8,3 +8,11 @@ pub mod scenes;
 pub mod script;
 pub mod twin;
 pub mod workload;
+
+/// Runs queries without the grid before the guaranteed searches, where the build allows that.
+pub fn guaranteed<T>(queries: impl FnOnce() -> T) -> T {
+    #[cfg(feature = "count-work")]
+    return taut::work::without_grid(queries);
+    #[cfg(not(feature = "count-work"))]
+    queries()
+}

@@ -1,12 +1,16 @@
 //! Locating a point in the grid.
 
-use super::cast::nearest_contact;
+use super::contact::nearest_contact;
 use super::item::{Item, Mark};
 use super::lattice::{Lattice, MARGIN, Square};
 use super::{Cell, Grid};
 use crate::geom::{Contact, Point, Ray, orient, vertical_order};
 use crate::topology::Topology;
+use crate::tree::{Pair, prefetch};
 use crate::work;
+
+/// The points that a batch takes down the grid together.
+pub(crate) const GROUP: usize = 64;
 
 /// Where a point is among the walls and vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,22 +34,83 @@ impl Grid {
     pub(crate) fn find(&self, topology: &Topology, point: Point) -> Option<Whereabouts> {
         let lattice = self.usable_lattice()?;
         let local = lattice.local(point);
-        if !self.root_square.bounds().contains(local) {
-            // Half-edge 0 is the frame's.
-            return Some(Whereabouts::FaceOf(0));
-        }
+        let at = self.root_square.nearest(local);
+        let (cell, bits) = self.descend(self.top(local), self.root_square.bits, at);
         Some(
-            match self.find_below(lattice, self.root, self.root_square, local, point)? {
-                Finding::Beside(witness) => Whereabouts::FaceOf(witness.half(topology)),
-                Finding::On(item) if point == { item.low } => {
-                    Whereabouts::Vertex(item.end(false, topology))
-                }
-                Finding::On(item) if point == { item.high } => {
-                    Whereabouts::Vertex(item.end(true, topology))
-                }
-                Finding::On(item) => Whereabouts::Wall(item.mark.half(topology)),
-            },
+            self.find_in(lattice, cell, Square::around(at[0], at[1], bits), point)?
+                .whereabouts(topology, point),
         )
+    }
+
+    /// [`Grid::find`] for up to a [`GROUP`] of points. They go down a level at a time, without
+    /// branches, so that their waits for memory overlap.
+    #[inline]
+    pub(crate) fn find_group(
+        &self,
+        topology: &Topology,
+        points: &[Point],
+    ) -> [Option<Whereabouts>; GROUP] {
+        let mut found = [None; GROUP];
+        let Some(lattice) = self.usable_lattice() else {
+            return found;
+        };
+        let (mut cells, mut squares) = ([Cell::VOID; GROUP], [self.root_square; GROUP]);
+        // The points whose cell is still divided.
+        let (mut divided, mut count) = ([0; GROUP], 0);
+        for (index, &point) in points.iter().enumerate() {
+            let local = lattice.local(point);
+            [squares[index].x, squares[index].y] = self.root_square.nearest(local);
+            cells[index] = self.top(local);
+            divided[count % GROUP] = index;
+            count += usize::from(matches!(cells[index], Cell::Node(_)));
+        }
+        while count > 0 {
+            for place in 0..std::mem::take(&mut count) {
+                let index = divided[place % GROUP] % GROUP;
+                if let Cell::Node(node) = cells[index] {
+                    squares[index].bits -= 2;
+                    cells[index] = self.nodes[node].0[squares[index].index()];
+                }
+                divided[count % GROUP] = index;
+                count += usize::from(matches!(cells[index], Cell::Node(_)));
+            }
+        }
+        // Most end in an empty cell whose witness is a wall.
+        let (mut others, mut count) = (divided, 0);
+        for index in 0..points.len() {
+            let witness = if let Cell::Empty { witness, .. } = cells[index] {
+                witness
+            } else {
+                Mark::NONE
+            };
+            found[index] = Some(Whereabouts::FaceOf(witness.bits()));
+            others[count % GROUP] = index;
+            count += usize::from(witness.is_vertex());
+        }
+        for &index in &others[..count] {
+            if let Cell::Leaf(leaf) = cells[index] {
+                prefetch(self.leaves.items(leaf));
+            }
+        }
+        for &index in &others[..count] {
+            let (Square { x, y, bits }, point) = (squares[index], points[index]);
+            let finding = self.find_in(lattice, cells[index], Square::around(x, y, bits), point);
+            found[index] = finding.map(|finding| finding.whereabouts(topology, point));
+        }
+        found
+    }
+
+    /// The root, or for a point outside it an empty cell beside the frame's half-edge 0.
+    #[inline(always)]
+    fn top(&self, local: Point) -> Cell {
+        if self.root_square.bounds().contains(local) {
+            self.root
+        } else {
+            Cell::Empty {
+                witness: Mark::wall(0),
+                source: 0,
+            }
+        }
     }
 
     /// Something on the boundary of the face at a lattice point that is on nothing.
@@ -56,7 +121,14 @@ impl Grid {
         square: Square,
         local: Point,
     ) -> Option<Mark> {
-        match self.find_below(lattice, cell, square, local, lattice.world(local))? {
+        let [x, y] = square.nearest(local);
+        let (cell, bits) = self.descend(cell, square.bits, [x, y]);
+        match self.find_in(
+            lattice,
+            cell,
+            Square::around(x, y, bits),
+            lattice.world(local),
+        )? {
             Finding::Beside(witness) => Some(witness),
             Finding::On(_) => None,
         }
@@ -74,26 +146,33 @@ impl Grid {
     }
 
     #[inline(always)]
-    fn find_below(
+    fn find_in(
         &self,
         lattice: &Lattice,
         cell: Cell,
         square: Square,
-        local: Point,
         point: Point,
     ) -> Option<Finding<'_>> {
-        let [x, y] = square.nearest(local);
-        match self.descend(cell, square.bits, [x, y]) {
-            (Cell::Empty { witness, .. }, _) if witness != Mark::NONE => {
-                Some(Finding::Beside(witness))
-            }
-            (Cell::Leaf(leaf), bits) => find_among(
-                self.leaves.items(leaf),
-                lattice,
-                Square::around(x, y, bits),
-                point,
-            ),
+        match cell {
+            Cell::Empty { witness, .. } if witness != Mark::NONE => Some(Finding::Beside(witness)),
+            Cell::Leaf(leaf) => find_among(self.leaves.items(leaf), lattice, square, point),
             _ => None,
+        }
+    }
+}
+
+impl Finding<'_> {
+    #[inline(always)]
+    fn whereabouts(self, topology: &Topology, point: Point) -> Whereabouts {
+        match self {
+            Finding::Beside(witness) => Whereabouts::FaceOf(witness.half(topology)),
+            Finding::On(item) if point == { item.low } => {
+                Whereabouts::Vertex(item.end(false, topology))
+            }
+            Finding::On(item) if point == { item.high } => {
+                Whereabouts::Vertex(item.end(true, topology))
+            }
+            Finding::On(item) => Whereabouts::Wall(item.mark.half(topology)),
         }
     }
 }
@@ -132,7 +211,7 @@ fn find_among<'a>(
     }
     let bounds = square.bounds();
     let [floor, roof] =
-        [bounds.low, bounds.high].map(|corner| Point::new(point.x, lattice.world(corner).y));
+        [bounds.low, bounds.high].both(|corner| Point::new(point.x, lattice.world(corner).y));
     match nearest {
         [Some(below), _] if orient(below.low, below.high, floor) <= 0 => {
             Some(Finding::Beside(below.mark))
@@ -162,17 +241,15 @@ fn look_around(items: &[Item], lattice: &Lattice, square: Square, point: Point) 
             point,
             Some(lattice.world(middle)).filter(|&aim| bounds.contains(middle) && aim != point)?,
         );
-        let (item, contact @ Contact::Segment { right, .. }) = nearest_contact(items, &ray, None)?
+        let (item, contact @ Contact::Segment { right, .. }) =
+            nearest_contact(items, &ray, lattice.reach(), None)?
         else {
             return None;
         };
         let met = lattice.local(point.advanced(ray.time_to(contact), ray.direction()));
-        bounds.widened(MARGIN / 4.0).contains(met).then(|| {
-            if right == { item.low } {
-                item.mark
-            } else {
-                item.mark.twin()
-            }
-        })
+        bounds
+            .widened(MARGIN / 4.0)
+            .contains(met)
+            .then(|| item.half_from(right))
     })
 }

@@ -81,6 +81,12 @@ impl Item {
         }
     }
 
+    /// The wall's half that leaves this end.
+    #[inline(always)]
+    pub(super) fn half_from(&self, end: Point) -> Mark {
+        Mark(self.mark.0 ^ u32::from(end != { self.low }))
+    }
+
     /// The vertex at its low or its high end.
     #[inline]
     pub(super) fn end(&self, is_high: bool, topology: &Topology) -> u32 {

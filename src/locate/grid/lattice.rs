@@ -7,6 +7,7 @@
 
 use super::item::Item;
 use crate::geom::{Bounds, Point, orient};
+use crate::tree::Pair;
 
 pub(super) const MARGIN: f64 = 0.25;
 /// Adding this rounds a coordinate to 2^-10.
@@ -61,6 +62,12 @@ impl Lattice {
         )
     }
 
+    /// The side of the whole lattice, in the caller's units.
+    #[inline(always)]
+    pub(super) fn reach(&self) -> f64 {
+        self.unit * Square::WHOLE.side()
+    }
+
     /// A length of the caller's in the lattice's units.
     #[inline(always)]
     pub(super) fn scaled(&self, length: f64) -> f64 {
@@ -69,7 +76,7 @@ impl Lattice {
 
     #[inline(always)]
     pub(super) fn trace(&self, item: &Item) -> Trace {
-        Trace([item.low, item.high].map(|end| {
+        Trace([item.low, item.high].both(|end| {
             let local = self.local(end);
             // Snapped to 2^-10, so that adding the margin is exact.
             let snap = |at: f64| at + SNAP - SNAP;
@@ -175,7 +182,7 @@ impl Trace {
         let bits = square.bits - 2;
         let span = |low: f64, high: f64, corner: i64| {
             [low - MARGIN, high + MARGIN]
-                .map(|at| ((at as i64 - corner) >> bits).clamp(0, 3) as usize)
+                .both(|at| ((at as i64 - corner) >> bits).clamp(0, 3) as usize)
         };
         let ([left, right], [bottom, top]) = (
             span(a.x, b.x, square.x),

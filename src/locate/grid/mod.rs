@@ -6,6 +6,7 @@
 
 mod cast;
 mod check;
+mod contact;
 mod edit;
 mod find;
 mod item;
@@ -13,10 +14,11 @@ mod lattice;
 mod leaves;
 
 pub(crate) use cast::Impact;
-pub(crate) use find::Whereabouts;
+pub(crate) use find::{GROUP, Whereabouts};
 pub(crate) use item::Mark;
 
 use crate::tree::Arena;
+use crate::work;
 use item::Item;
 use lattice::{Lattice, Square};
 use leaves::{Leaf, Leaves};
@@ -72,8 +74,15 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
+    /// Whether it is likely to be out of the cache.
+    fn is_large(&self) -> bool {
+        self.leaves.listed() > 30_000
+    }
+
     #[inline(always)]
     fn usable_lattice(&self) -> Option<&Lattice> {
-        self.lattice.as_ref().filter(|_| self.strays == 0)
+        self.lattice
+            .as_ref()
+            .filter(|_| self.strays == 0 && !work::grid_is_off())
     }
 }

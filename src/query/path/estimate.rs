@@ -3,6 +3,7 @@
 use super::funnel::Funnel;
 use super::trail::{Step, Trails};
 use crate::geom::{Point, cross_value};
+use crate::tree::Pair;
 
 /// The shortest way through the segment between the funnel's tips to `goal`, were nothing else in
 /// the way. Vectors are taken relative to the goal, so that precision holds far from the origin.
@@ -13,7 +14,7 @@ pub(super) fn estimate(trails: &Trails, funnel: &Funnel, goal: Point) -> f64 {
     if funnel.is_pinched() || funnel.is_flat {
         return direct;
     }
-    let [left, right] = funnel.tips.map(|tip| trails[tip].point);
+    let [left, right] = funnel.tips.both(|tip| trails[tip].point);
     let ahead = cross_value(left, right, left, goal);
     let mut image = Point::default();
     if ahead < 0.0 {

@@ -3,6 +3,7 @@
 use super::trail::Trails;
 use crate::geodesic::{Fan, Forest, Hand, Probe, SliceSearch};
 use crate::geom::Point;
+use crate::tree::Pair;
 
 /// Two concave sides from an apex to the ends of a stretch of a diagonal. All geodesics that cross
 /// the diagonal go through that stretch. If it is one vertex, so is the whole funnel; if the apex
@@ -142,7 +143,7 @@ impl Fan for FunnelFan<'_> {
         if self.found {
             let edge = self.within.as_mut()?.probe(&self.forest.chains)?;
             return Some(Probe {
-                edge: edge.map(|vertex| self.forest.topology.point(vertex)),
+                edge: edge.both(|vertex| self.forest.topology.point(vertex)),
                 hand: self.hand,
             });
         }

@@ -14,7 +14,7 @@ use crate::geodesic::{Forest, Hand, Link, Port};
 use crate::geom::Point;
 use crate::map::Subdivision;
 use crate::topology::twin;
-use crate::tree::{NONE, push};
+use crate::tree::{NONE, Pair, push};
 
 /// Memory that a thread keeps between queries.
 #[derive(Default)]
@@ -231,7 +231,7 @@ impl<'a> Search<'a> {
                     }
                 }
                 Port::Side { node, side } => {
-                    let ways = [Hand::Left, Hand::Right].map(|hand| {
+                    let ways = [Hand::Left, Hand::Right].both(|hand| {
                         self.is_promising(node, exit_side(side, hand))
                             .then_some(hand)
                     });

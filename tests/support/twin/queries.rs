@@ -4,6 +4,7 @@ use taut::{Location, Point};
 
 use super::Twin;
 use crate::support::frame::assert_close;
+use crate::support::guaranteed;
 use crate::support::oracle::{Element, Spot, is_within, norm, polyline_length};
 
 impl Twin {
@@ -12,15 +13,20 @@ impl Twin {
             Some(element) => self.location(element),
             None => Location::Face(self.face_id(self.faces.around(at))),
         };
-        assert_eq!(self.map.locate(self.frame.point(at)), Ok(expected));
+        let locate = || self.map.locate(self.frame.point(at)).unwrap();
+        assert_eq!([locate(), guaranteed(locate)], [expected; 2]);
     }
 
     /// Returns whether the ray hits.
     pub fn shoot(&self, origin: Spot, direction: Spot) -> bool {
         let frame = self.frame;
-        let hit = (self.map)
-            .shoot(frame.point(origin), frame.direction(direction))
-            .unwrap();
+        let shoot = || {
+            self.map
+                .shoot(frame.point(origin), frame.direction(direction))
+                .unwrap()
+        };
+        let hit = shoot();
+        assert_eq!(hit, guaranteed(shoot));
         let expected = self.plane.shoot(origin, direction);
         let location = expected.map(|(element, _)| self.location(element));
         assert_eq!(
@@ -70,7 +76,7 @@ impl Twin {
             expected,
             &format!("the length of {path:?}"),
         );
-        let distance = self.map.distance(id, start, end).unwrap();
+        let distance = guaranteed(|| self.map.distance(id, start, end)).unwrap();
         assert_close(distance / frame.unit(), expected, "the distance");
         if expected.is_infinite() {
             assert_eq!(path, [], "there is no path");
