@@ -117,7 +117,7 @@ impl Map {
         let topology = self.engine.topology();
         Error::WrongDegree {
             vertex: topology.point(vertex),
-            degree: topology.walls(vertex).count(),
+            degree: topology.degree(vertex),
             needed,
         }
     }

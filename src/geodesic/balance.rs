@@ -3,7 +3,8 @@
 use super::chain::Chain;
 use super::fan::Hand;
 use super::flip::flip;
-use super::forest::{Anchor, Forest, Link, Node, Summary};
+use super::forest::{Anchor, Forest};
+use super::node::{Link, Node, Summary};
 use crate::tree::Pair;
 
 impl Forest {

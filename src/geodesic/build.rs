@@ -1,6 +1,7 @@
 //! Builds the dual trees from an ordinary triangulation, with at most two rotations a corner.
 
-use super::forest::{Anchor, Forest, Link, Node};
+use super::forest::{Anchor, Forest};
+use super::node::{Link, Node};
 use super::triangle::Triangle;
 use crate::error::Result;
 use crate::topology::{FRAME_SIZE, Topology};

@@ -2,7 +2,8 @@
 
 use super::chain::{Chain, Chains};
 use super::diagonal::{Across, Port, Spot};
-use super::forest::{Anchor, Forest, Link, Summary};
+use super::forest::{Anchor, Forest};
+use super::node::{Link, Summary};
 use super::triangle::{after, before};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, orient};

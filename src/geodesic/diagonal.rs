@@ -4,7 +4,8 @@
 //! a deltoid that has it in a chain, or its leaf. Edge counts alone lead from one end to the other.
 
 use super::chain::{Chain, Slice};
-use super::forest::{Anchor, Forest, Link};
+use super::forest::{Anchor, Forest};
+use super::node::Link;
 use super::triangle::{after, before};
 use crate::tree::Pair;
 

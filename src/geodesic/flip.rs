@@ -1,7 +1,8 @@
 //! Swaps the diagonal between two geodesic triangles, in O(log n).
 
 use super::chain::{Chain, Chains};
-use super::fan::{Hand, Sight};
+use super::cusp::Sight;
+use super::fan::Hand;
 use super::triangle::Triangle;
 use crate::geom::orient;
 use crate::topology::Points;

@@ -5,126 +5,16 @@
 //! leaves. Corner `c`, whose subtree spans the corners `low` to `high`, holds the triangle
 //! `(low, c, high)`: side 0 faces its first child, side 1 its second, and side 2 its parent.
 
-use super::chain::{Chain, Chains};
+use super::chain::Chains;
+use super::node::{Link, Node, Summary};
 use super::triangle::Triangle;
 use crate::error::{Error, Result};
 use crate::topology::{Points, Topology};
 use crate::tree::{NONE, Table};
 use crate::work;
 
-const LEAF: u32 = 1 << 31;
-const BRIDGE: u32 = 1 << 30;
 /// Marks a parent as being a face: that of a root, and of the base's two corners, which are not keys.
 const FACE: u32 = 1 << 31;
-
-/// What lies across a side: the node of a corner, or the leaf of a half-edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Link(u32);
-
-impl Link {
-    #[inline(always)]
-    pub(crate) fn node(corner: u32) -> Self {
-        Link(corner)
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_leaf(self) -> bool {
-        self.0 & LEAF != 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_bridge(self) -> bool {
-        self.0 & BRIDGE != 0
-    }
-
-    /// The node's corner or the leaf's half-edge.
-    #[inline(always)]
-    pub(crate) fn half(self) -> u32 {
-        self.0 & !(LEAF | BRIDGE)
-    }
-}
-
-/// Fills one cache line.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(64))]
-pub(super) struct Node {
-    pub(super) children: [Link; 2],
-    pub(super) triangle: Triangle,
-    /// The tail at corner 1, from that corner inwards. The other two are parts of the parent's side.
-    tail_start: u32,
-    tail_body: u32,
-}
-
-impl Node {
-    const UNUSED: Node = Node {
-        children: [Link(NONE); 2],
-        triangle: Triangle::straight([0; 3], [NONE; 3]),
-        tail_start: NONE,
-        tail_body: NONE,
-    };
-
-    #[inline(always)]
-    pub(super) fn new(children: [Link; 2], triangle: Triangle, tail: Chain) -> Self {
-        Node {
-            children,
-            triangle,
-            tail_start: tail.first,
-            tail_body: tail.body,
-        }
-    }
-
-    /// A node whose deltoid reaches its own corner.
-    pub(super) fn without_tail(children: [Link; 2], triangle: Triangle) -> Self {
-        Node::new(children, triangle, Chain::vertex(triangle.cusps[1]))
-    }
-
-    #[inline(always)]
-    pub(super) fn tail(&self) -> Chain {
-        let (last, edges) = (self.triangle.cusps[1], self.triangle.tails[1]);
-        Chain {
-            first: self.tail_start,
-            last,
-            edges,
-            body: self.tail_body,
-        }
-    }
-}
-
-/// What a subtree sums up.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Summary {
-    /// Its leaves in the low 32 bits, then those that are bridges, then its height in the top six.
-    bits: u64,
-}
-
-impl Summary {
-    const HEIGHT_SHIFT: u32 = 58;
-    const COUNTS: u64 = (1 << Self::HEIGHT_SHIFT) - 1;
-
-    #[inline(always)]
-    pub(super) fn height(self) -> u32 {
-        (self.bits >> Self::HEIGHT_SHIFT) as u32
-    }
-
-    #[inline(always)]
-    pub(super) fn leaves(self) -> u32 {
-        self.bits as u32
-    }
-
-    #[inline(always)]
-    pub(super) fn bridges(self) -> u32 {
-        ((self.bits & Self::COUNTS) >> 32) as u32
-    }
-
-    #[inline(always)]
-    pub(super) fn above(first: Summary, second: Summary) -> Self {
-        let height = u64::from(first.height().max(second.height()) + 1);
-        let counts = (first.bits & Self::COUNTS) + (second.bits & Self::COUNTS);
-        Summary {
-            bits: height << Self::HEIGHT_SHIFT | counts,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tree {
@@ -229,22 +119,13 @@ impl Forest {
 
     #[inline]
     pub(crate) fn leaf(&self, half: u32) -> Link {
-        Link(
-            half | LEAF
-                | if self.topology.is_bridge(half) {
-                    BRIDGE
-                } else {
-                    0
-                },
-        )
+        Link::leaf(half, self.topology.is_bridge(half))
     }
 
     #[inline(always)]
     pub(super) fn summary(&self, link: Link) -> Summary {
         if link.is_leaf() {
-            Summary {
-                bits: 1 | u64::from(link.is_bridge()) << 32,
-            }
+            Summary::of_leaf(link)
         } else {
             self.summaries[link.half()]
         }
@@ -298,7 +179,7 @@ impl Forest {
         match self.parent(node) {
             Some(of) => Anchor::Child {
                 of,
-                side: usize::from(self.children(of)[0] != Link(node)),
+                side: usize::from(self.children(of)[0] != Link::node(node)),
             },
             None => Anchor::Root {
                 face: self.parents[node] & !FACE,
@@ -323,43 +204,6 @@ impl Forest {
     #[inline]
     pub(super) fn is_key(&self, corner: u32) -> bool {
         self.parent(corner).is_some() || self.trees[self.face(corner)].root == corner
-    }
-
-    /// How many half-edges lie between the base's far end and a corner. O(log n).
-    pub(crate) fn rank(&self, corner: u32) -> u32 {
-        if !self.is_key(corner) {
-            let face = self.face(corner);
-            return if corner == self.base(face) {
-                self.ring_size(face).0 - 1
-            } else {
-                0
-            };
-        }
-        let before = |node: u32| self.summary(self.children(node)[0]).leaves();
-        let (mut node, mut rank) = (corner, before(corner));
-        while let Anchor::Child { of, side } = self.anchor(node) {
-            rank += side as u32 * before(of);
-            node = of;
-        }
-        rank
-    }
-
-    /// The first side of a bridge in a face's ring whose corner has at least this rank. O(log n).
-    pub(crate) fn bridge_from(&self, face: u32, rank: u32) -> Option<u32> {
-        let Tree { root, base } = self.trees[face];
-        self.bridge_among([Link(root), base], rank)
-    }
-
-    fn bridge_among(&self, links: [Link; 2], mut skipped: u32) -> Option<u32> {
-        links.into_iter().find_map(|link| {
-            let (summary, skip) = (self.summary(link), skipped);
-            skipped = skipped.saturating_sub(summary.leaves());
-            match summary.bridges() > 0 && skip < summary.leaves() {
-                true if link.is_leaf() => Some(link.half()),
-                true => self.bridge_among(self.node(link.half()).children, skip),
-                false => None,
-            }
-        })
     }
 
     #[inline(always)]
@@ -389,7 +233,7 @@ impl Forest {
         for child in node.children {
             self.set_parent(child, corner);
         }
-        Link(corner)
+        Link::node(corner)
     }
 
     /// Makes a tree that of `face`. The base must be linked into its ring.

@@ -5,23 +5,30 @@
 //! chains are weakly concave, and a deltoid is either a proper pseudo-triangle or a single vertex.
 
 mod balance;
+mod bisect;
 mod build;
 mod chain;
 mod check;
+mod cusp;
 mod diagonal;
 mod fan;
 mod flip;
 mod forest;
+mod node;
 mod outline;
+mod rank;
 mod rope;
 mod sprout;
 mod surgery;
 mod triangle;
 mod walk;
 
+pub(crate) use bisect::SliceSearch;
 pub(crate) use chain::Slice;
+pub(crate) use cusp::Sight;
 pub(crate) use diagonal::{Across, Port, Spot};
-pub(crate) use fan::{Fan, Hand, Probe, Sight, SliceSearch, meet};
-pub(crate) use forest::{Forest, Link};
+pub(crate) use fan::{Fan, Hand, Probe, meet};
+pub(crate) use forest::Forest;
+pub(crate) use node::Link;
 pub(crate) use triangle::{after, before};
 pub(crate) use walk::{Place, Stop};

@@ -5,7 +5,8 @@
 //! ray, so no other triangle notices the new edge.
 
 use super::chain::Chain;
-use super::forest::{Anchor, Forest, Link, Node};
+use super::forest::{Anchor, Forest};
+use super::node::{Link, Node};
 use super::triangle::Triangle;
 use crate::geom::orient;
 use crate::topology::{edge_of, twin};

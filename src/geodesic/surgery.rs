@@ -2,7 +2,8 @@
 
 use super::chain::Chain;
 use super::diagonal::Port;
-use super::forest::{Anchor, Forest, Link, Node};
+use super::forest::{Anchor, Forest};
+use super::node::{Link, Node};
 use super::triangle::Triangle;
 use crate::topology::{edge_of, twin};
 
@@ -75,7 +76,7 @@ impl Forest {
 
     /// Turns a bridge into a wall, or back. O(log n).
     pub(crate) fn set_visible(&mut self, edge: u32, visible: bool) {
-        self.topology.edges.set_visible(edge, visible);
+        self.topology.set_wall(edge, visible);
         for half in [2 * edge, 2 * edge + 1] {
             let (leaf, (holder, side)) = (self.leaf(half), self.holder(half));
             if side == 2 {

@@ -1,7 +1,8 @@
 //! Keeps the bridges a tree, and out of the way of edits. Each bridge met costs O(log² n).
 
 use super::Subdivision;
-use super::trace::{Leg, corner_facing};
+use super::corners::corner_facing;
+use super::trace::Leg;
 use crate::geodesic::{Place, Stop};
 use crate::geom::{Contact, Point, Ray, orient};
 use crate::topology::twin;

@@ -2,7 +2,7 @@
 
 use super::Subdivision;
 use super::build::marks;
-use super::trace::Position;
+use super::position::Position;
 use crate::error::{Result, ensure};
 use crate::geom::orient;
 use crate::topology::{FRAME_SIZE, OUTER_FACE, twin};
@@ -84,7 +84,7 @@ impl Subdivision {
     fn check_spokes(&self, vertex: u32) -> Result<usize> {
         let topology = self.topology();
         let here = topology.point(vertex);
-        let (mut count, mut turns) = (0, 0);
+        let (mut count, mut walls, mut turns) = (0, 0, 0);
         for half in topology.spokes(vertex) {
             ensure!(
                 topology.origin(half) == vertex,
@@ -98,10 +98,15 @@ impl Subdivision {
             };
             turns += usize::from(!advances);
             count += 1;
+            walls += usize::from(topology.is_wall(half));
         }
         ensure!(
             turns == 1,
             "the edges of the vertex {here} are out of order"
+        );
+        ensure!(
+            walls == topology.degree(vertex),
+            "the vertex {here} has miscounted its edges"
         );
         Ok(count)
     }

@@ -3,7 +3,9 @@
 mod bridges;
 mod build;
 mod check;
+mod corners;
 mod edit;
+mod position;
 mod rings;
 mod steps;
 mod touching;

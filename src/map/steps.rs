@@ -1,6 +1,7 @@
 //! The forest's surgery, with the index and the grid kept in step. New edges are hidden.
 
 use super::Subdivision;
+use super::corners::corner_facing;
 use crate::error::Result;
 use crate::geodesic::{Forest, Stop};
 use crate::geom::{Point, Ray};
@@ -203,6 +204,6 @@ impl Subdivision {
     }
 
     pub(super) fn corner_facing(&self, ends: [u32; 2]) -> u32 {
-        super::trace::corner_facing(&self.forest, &self.index, ends)
+        corner_facing(&self.forest, &self.index, ends)
     }
 }

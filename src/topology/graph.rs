@@ -47,6 +47,8 @@ pub(crate) struct Topology {
     points: Points,
     /// A half-edge that leaves each vertex.
     leaving: Table<u32>,
+    /// The number of walls at each vertex.
+    degrees: Table<u32>,
     halves: Table<Half>,
     /// Whether users see an edge run along its odd half, as when it takes over a bridge.
     reversed: Table<bool>,
@@ -61,6 +63,7 @@ impl Topology {
     ) -> Result<Self> {
         Ok(Topology {
             leaving: Table::filled(points.len(), NONE)?,
+            degrees: Table::filled(points.len(), 0)?,
             halves: Table::filled(2 * edges.slot_count(), UNUSED)?,
             reversed: Table::filled(edges.slot_count(), false)?,
             faces: Registry::new(Kind::Face, 0, 0)?,
@@ -77,6 +80,7 @@ impl Topology {
         self.faces.reserve(extra)?;
         self.points.reserve(extra)?;
         self.leaving.reserve(extra)?;
+        self.degrees.reserve(extra)?;
         self.reversed.reserve(extra)?;
         self.halves.reserve(2 * extra)
     }
@@ -174,11 +178,18 @@ impl Topology {
 
     /// The walls that leave a vertex, counter-clockwise.
     pub(crate) fn walls(&self, vertex: u32) -> impl Iterator<Item = u32> + '_ {
-        self.spokes(vertex).filter(|&half| self.is_wall(half))
+        self.spokes(vertex)
+            .filter(|&half| self.is_wall(half))
+            .take(self.degree(vertex))
+    }
+
+    /// The number of walls at a vertex.
+    pub(crate) fn degree(&self, vertex: u32) -> usize {
+        self.degrees[vertex] as usize
     }
 
     pub(crate) fn is_isolated(&self, vertex: u32) -> bool {
-        self.walls(vertex).next().is_none()
+        self.degree(vertex) == 0
     }
 
     /// Enough of a vertex's walls to tell whether it has none, one, two or more.
@@ -204,6 +215,7 @@ impl Topology {
         self.vertices.set_visible(vertex, true);
         self.points.put(vertex, point);
         self.leaving.put(vertex, NONE);
+        self.degrees.put(vertex, 0);
         vertex
     }
 
@@ -220,6 +232,7 @@ impl Topology {
         for (half, origin) in (2 * edge..).zip(ends) {
             self.halves.put(half, Half { origin, ..UNUSED });
             self.leaving[origin] = half;
+            self.degrees[origin] += u32::from(self.edges.is_visible(edge));
         }
     }
 
@@ -232,8 +245,18 @@ impl Topology {
         }
     }
 
+    /// Gives an edge an id, or ends its id.
+    pub(crate) fn set_wall(&mut self, edge: u32, is_wall: bool) {
+        let gain = i32::from(is_wall) - i32::from(self.edges.is_visible(edge));
+        for end in self.ends(2 * edge) {
+            self.degrees[end] = self.degrees[end].wrapping_add_signed(gain);
+        }
+        self.edges.set_visible(edge, is_wall);
+    }
+
     /// Frees an edge that the rings have been linked past.
     pub(crate) fn release_edge(&mut self, edge: u32) {
+        self.set_wall(edge, false);
         self.edges.release(edge);
         (self.halves[2 * edge], self.halves[2 * edge + 1]) = (UNUSED, UNUSED);
     }

@@ -1,20 +1,17 @@
 //! Building the grid and keeping it up. Where memory runs out, a cell is merely left crowded.
 
+use super::fill::ROOMY;
 use super::item::{Item, Mark};
 use super::lattice::{Lattice, Square, Trace, each_bit};
 use super::leaves::{LARGEST, Leaves};
 use super::{Cell, Grid, Node};
 use crate::error::Result;
-use crate::geom::{Bounds, Point};
+use crate::geom::Bounds;
 use crate::topology::Topology;
 use crate::tree::{Arena, collected, reserve};
 
-/// A leaf with more items than this is divided, if that thins them out.
-const ROOMY: usize = 20;
 /// A map with fewer items has no lattice yet.
 const FEWEST: usize = 8;
-/// Divisions that mostly copy long edges stop once the leaves list each item this often.
-const MOST_COPIES: usize = 4;
 
 impl Grid {
     pub(crate) fn new(topology: &Topology, marks: impl Iterator<Item = Mark>) -> Result<Self> {
@@ -38,7 +35,7 @@ impl Grid {
             items: unplaced.len(),
             unplaced,
             root: Cell::VOID,
-            root_square: Square::FIRST_ROOT,
+            root_square: Square::WHOLE,
             nodes: Arena::default(),
             leaves: Leaves::default(),
             strays: 0,
@@ -46,16 +43,13 @@ impl Grid {
     }
 
     fn fit(&mut self, items: &[Item]) {
-        let lattice = Lattice::fitted(Bounds::of(
-            items.iter().flat_map(|item| [item.low, item.high]),
-        ));
-        self.lattice = Some(lattice);
-        let mut members = Vec::new();
-        self.root = Cell::Crowded(items.len() as u32);
-        if reserve(&mut members, 3 * items.len()).is_ok() {
-            members.extend((0..items.len() as u32).map(|item| Member { item, parts: 0 }));
-            self.root = self.fill(&lattice, Square::FIRST_ROOT, items, &mut members, 0);
-        }
+        // A small map is the likelier to outgrow its first extent, and a large one to have fine detail.
+        self.root_square = Square::first_root(if items.len() < 1024 { 20 } else { 24 });
+        let bounds = Bounds::of(items.iter().flat_map(|item| [item.low, item.high]));
+        let lattice = *self
+            .lattice
+            .insert(Lattice::fitted(bounds, self.root_square));
+        self.root = self.cell_of(&lattice, self.root_square, items);
     }
 
     /// Makes room for what an edit cannot do without.
@@ -171,7 +165,7 @@ impl Grid {
         self.divided(node, blockers)
     }
 
-    fn divided(&mut self, node: u32, blockers: u16) -> Cell {
+    pub(super) fn divided(&mut self, node: u32, blockers: u16) -> Cell {
         if blockers > 0 {
             Cell::Blocked {
                 node,
@@ -200,124 +194,11 @@ impl Grid {
             buffer[at.expect("an item is listed wherever it touches")] = buffer[len - 1];
             len -= 1;
         }
-        let (items, mut members) = (&buffer[..len], Vec::new());
         // A division that was not worth it is tried again only after some more items.
-        let may_divide = change.adds && len > ROOMY && (len % ROOMY == 1 || len > LARGEST);
-        if may_divide && reserve(&mut members, 8 * len).is_ok() {
-            members.extend((0..len as u32).map(|item| Member { item, parts: 0 }));
-            return self.fill(&change.lattice, square, items, &mut members, 0);
-        }
-        self.undivided(items)
-    }
-
-    fn undivided(&mut self, items: &[Item]) -> Cell {
-        match items.len() {
-            0 => Cell::VOID,
-            len @ 1..=LARGEST => self
-                .leaves
-                .store(items)
-                .map_or(Cell::Crowded(len as u32), Cell::Leaf),
-            len => Cell::Crowded(len as u32),
-        }
-    }
-
-    /// The cell of the items that `members[first..]` name. `members` is a stack, left as it was.
-    fn fill(
-        &mut self,
-        lattice: &Lattice,
-        square: Square,
-        items: &[Item],
-        members: &mut Vec<Member>,
-        first: usize,
-    ) -> Cell {
-        let (end, count) = (members.len(), members.len() - first);
-        if count > ROOMY && square.bits > 0 {
-            let (mut copies, mut blockers, mut occupied) = (0, 0, 0);
-            for member in &mut members[first..] {
-                let trace = lattice.trace(&items[member.item as usize]);
-                member.parts = if trace.fits_parts_of(square) {
-                    trace.parts(square)
-                } else {
-                    0
-                };
-                copies += member.parts.count_ones() as usize;
-                blockers += usize::from(member.parts == 0);
-                occupied |= member.parts;
-            }
-            let thins_out = blockers == 0 && copies <= 2 * count;
-            let affordable = self.leaves.listed() + copies <= MOST_COPIES * self.items + 4096
-                && blockers < count / 2;
-            let is_wanted = thins_out || (affordable && (count > LARGEST || blockers == 0));
-            if is_wanted && reserve(members, count).is_ok() && self.nodes.reserve(16).is_ok() {
-                let node = self.nodes.insert(Node([Cell::VOID; 16]));
-                for index in each_bit(occupied) {
-                    for at in first..end {
-                        if members[at].parts & 1 << index != 0 {
-                            members.push(members[at]);
-                        }
-                    }
-                    self.nodes[node].0[index] =
-                        self.fill(lattice, square.part(index), items, members, end);
-                    members.truncate(end);
-                }
-                self.find_witnesses(lattice, node, square, u16::MAX);
-                return self.divided(node, blockers.try_into().unwrap_or(u16::MAX));
-            }
-        }
-        if count > LARGEST {
-            return Cell::Crowded(count as u32);
-        }
-        let mut buffer = [Item::UNUSED; LARGEST];
-        for (slot, member) in buffer.iter_mut().zip(&members[first..]) {
-            *slot = items[member.item as usize];
-        }
-        self.undivided(&buffer[..count])
-    }
-
-    /// Finds anew the witnesses that came from the `stale` parts of a node. Empty parts that share a
-    /// side are in one face, which is looked up just inside a part next to them. So a witness
-    /// depends on nothing outside its node.
-    fn find_witnesses(&mut self, lattice: &Lattice, node: u32, square: Square, stale: u16) {
-        let parts = &self.nodes[node].0;
-        let empty = (0..16).fold(0u16, |mask, index| {
-            mask | u16::from(parts[index].is_empty()) << index
-        });
-        let neighbours =
-            |mask: u16| (mask & 0x7777) << 1 | (mask & 0xeeee) >> 1 | mask << 4 | mask >> 4;
-        let is_stale = |&index: &usize| matches!(parts[index], Cell::Empty { witness, source } if witness == Mark::NONE || stale & 1 << source != 0);
-        let mut open = each_bit(empty)
-            .filter(is_stale)
-            .fold(0u16, |mask, index| mask | 1 << index);
-        while open != 0 {
-            let mut region = 1 << open.trailing_zeros();
-            while neighbours(region) & empty & !region != 0 {
-                region |= neighbours(region) & empty;
-            }
-            open &= !region;
-            // A leaf is the quickest to ask, and the least likely to change.
-            let border = neighbours(region) & !empty;
-            let leaves = each_bit(border)
-                .filter(|&index| matches!(self.nodes[node].0[index], Cell::Leaf(_)));
-            let found = leaves.chain(each_bit(border)).find_map(|source| {
-                let (inside, beside) = (
-                    square.part(source),
-                    (neighbours(1 << source) & region).trailing_zeros(),
-                );
-                let (Bounds { low, high }, centre) = (
-                    inside.bounds(),
-                    square.part(beside as usize).bounds().centre(),
-                );
-                let on_border =
-                    Point::new(centre.x.clamp(low.x, high.x), centre.y.clamp(low.y, high.y));
-                let witness =
-                    self.witness(lattice, self.nodes[node].0[source], inside, on_border)?;
-                Some(Cell::Empty {
-                    witness,
-                    source: source as u8,
-                })
-            });
-            each_bit(region)
-                .for_each(|index| self.nodes[node].0[index] = found.unwrap_or(Cell::VOID));
+        if change.adds && len > ROOMY && (len % ROOMY == 1 || len > LARGEST) {
+            self.cell_of(&change.lattice, square, &buffer[..len])
+        } else {
+            self.undivided(&buffer[..len])
         }
     }
 }
@@ -328,11 +209,4 @@ struct Change {
     item: Item,
     trace: Trace,
     adds: bool,
-}
-
-/// An item of a cell that is being filled, and the parts of it that the item touches.
-#[derive(Clone, Copy)]
-struct Member {
-    item: u32,
-    parts: u16,
 }

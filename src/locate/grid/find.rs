@@ -23,7 +23,7 @@ pub(crate) enum Whereabouts {
 }
 
 /// What a leaf says of a point.
-enum Finding<'a> {
+pub(super) enum Finding<'a> {
     On(&'a Item),
     Beside(Mark),
 }
@@ -113,30 +113,9 @@ impl Grid {
         }
     }
 
-    /// Something on the boundary of the face at a lattice point that is on nothing.
-    pub(super) fn witness(
-        &self,
-        lattice: &Lattice,
-        cell: Cell,
-        square: Square,
-        local: Point,
-    ) -> Option<Mark> {
-        let [x, y] = square.nearest(local);
-        let (cell, bits) = self.descend(cell, square.bits, [x, y]);
-        match self.find_in(
-            lattice,
-            cell,
-            Square::around(x, y, bits),
-            lattice.world(local),
-        )? {
-            Finding::Beside(witness) => Some(witness),
-            Finding::On(_) => None,
-        }
-    }
-
     /// The undivided cell at a lattice point, and its size in bits.
     #[inline(always)]
-    fn descend(&self, mut cell: Cell, mut bits: u32, [x, y]: [i64; 2]) -> (Cell, u32) {
+    pub(super) fn descend(&self, mut cell: Cell, mut bits: u32, [x, y]: [i64; 2]) -> (Cell, u32) {
         while let Cell::Node(node) = cell {
             work::tick();
             bits -= 2;
@@ -146,7 +125,7 @@ impl Grid {
     }
 
     #[inline(always)]
-    fn find_in(
+    pub(super) fn find_in(
         &self,
         lattice: &Lattice,
         cell: Cell,

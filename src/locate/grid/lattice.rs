@@ -12,11 +12,9 @@ use crate::tree::Pair;
 pub(super) const MARGIN: f64 = 0.25;
 /// Adding this rounds a coordinate to 2^-10.
 const SNAP: f64 = (1u64 << 42) as f64;
-/// The side of the whole lattice and of the first root, as powers of two.
-const RANGE_BITS: u32 = 40;
-const FIRST_ROOT_BITS: u32 = 24;
-/// The first root's corner. Its digits in base 4 alternate between 1 and 2, so there is room to grow on every side.
-const FIRST_ROOT_CORNER: u64 = 0x6666 << FIRST_ROOT_BITS;
+/// The first root lies round this coordinate. Its digits in base 4 alternate between 1 and 2, so
+/// there is room to grow on every side.
+const HEART: i64 = 0x66_6666_6666;
 /// An edge is not listed in squares more than this many times shorter than itself.
 const MOST_SQUARES_ALONG: f64 = 64.0;
 
@@ -24,21 +22,22 @@ const MOST_SQUARES_ALONG: f64 = 64.0;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lattice {
     origin: Point,
+    /// Where the origin is in the lattice, along either axis.
+    corner: f64,
     scale: f64,
     unit: f64,
 }
 
 impl Lattice {
-    /// A lattice whose first root holds the box, off its lines where the data is on round numbers.
-    pub(super) fn fitted(bounds: Bounds) -> Self {
+    /// A lattice whose square `root` holds the box, off its lines where the data is on round numbers.
+    pub(super) fn fitted(bounds: Bounds, root: Square) -> Self {
         let magnitude = bounds.low.x.abs().max(bounds.low.y.abs());
-        let side = (1.0471 * bounds.extent())
-            .max(magnitude / f64::from(1 << (42 - FIRST_ROOT_BITS)))
-            .max(f64::MIN_POSITIVE.sqrt());
+        let side = (1.0471 * bounds.extent()).max(magnitude / SNAP * root.side());
         let origin = Point::new(bounds.low.x - 0.0173 * side, bounds.low.y - 0.0191 * side);
-        let unit = side / f64::from(1 << FIRST_ROOT_BITS);
+        let unit = side / root.side();
         Lattice {
             origin,
+            corner: root.x as f64,
             scale: 1.0 / unit,
             unit,
         }
@@ -46,7 +45,7 @@ impl Lattice {
 
     #[inline(always)]
     pub(super) fn local(&self, point: Point) -> Point {
-        let convert = |offset: f64| offset * self.scale + FIRST_ROOT_CORNER as f64;
+        let convert = |offset: f64| offset * self.scale + self.corner;
         Point::new(
             convert(point.x - self.origin.x),
             convert(point.y - self.origin.y),
@@ -55,7 +54,7 @@ impl Lattice {
 
     #[inline(always)]
     pub(super) fn world(&self, local: Point) -> Point {
-        let convert = |local: f64| (local - FIRST_ROOT_CORNER as f64) * self.unit;
+        let convert = |local: f64| (local - self.corner) * self.unit;
         Point::new(
             self.origin.x + convert(local.x),
             self.origin.y + convert(local.y),
@@ -97,13 +96,12 @@ impl Square {
     pub(super) const WHOLE: Square = Square {
         x: 0,
         y: 0,
-        bits: RANGE_BITS,
+        bits: 40,
     };
-    pub(super) const FIRST_ROOT: Square = Square {
-        x: FIRST_ROOT_CORNER as i64,
-        y: FIRST_ROOT_CORNER as i64,
-        bits: FIRST_ROOT_BITS,
-    };
+
+    pub(super) fn first_root(bits: u32) -> Square {
+        Square::around(HEART, HEART, bits)
+    }
 
     #[inline(always)]
     pub(super) fn around(x: i64, y: i64, bits: u32) -> Square {

@@ -8,10 +8,12 @@ mod cast;
 mod check;
 mod contact;
 mod edit;
+mod fill;
 mod find;
 mod item;
 mod lattice;
 mod leaves;
+mod witness;
 
 pub(crate) use cast::Impact;
 pub(crate) use find::{GROUP, Whereabouts};

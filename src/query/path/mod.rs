@@ -13,14 +13,14 @@ mod rivals;
 mod search;
 mod trail;
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use crate::error::Result;
 use crate::geom::Point;
 use crate::map::Subdivision;
 
 thread_local! {
-    static SCRATCH: RefCell<search::Scratch> = RefCell::default();
+    static SCRATCH: Cell<Option<Box<search::Scratch>>> = const { Cell::new(None) };
 }
 
 /// The length of the shortest path in `face`, or in any face. Fills `path`, if given, with its
@@ -31,5 +31,13 @@ pub(crate) fn shortest_path(
     ends: [Point; 2],
     path: Option<&mut Vec<Point>>,
 ) -> Result<f64> {
-    SCRATCH.with_borrow_mut(|scratch| search::run(map, scratch, face, ends, path))
+    // A call from a destructor at thread exit finds the scratch gone, and gets a new one.
+    let mut scratch = SCRATCH
+        .try_with(Cell::take)
+        .ok()
+        .flatten()
+        .unwrap_or_default();
+    let length = search::run(map, &mut scratch, face, ends, path);
+    let _ = SCRATCH.try_with(|kept| kept.set(Some(scratch)));
+    length
 }
