@@ -5,7 +5,7 @@
 
 #include "example.h"
 
-enum { WIDTH = 32, HEIGHT = 16, CARTS = 3, MAX_STEPS = 400 };
+enum { WIDTH = 32, HEIGHT = 16, CARTS = 3, MAX_STEPS = 400, PICTURED_STEP = 30 };
 static const double CELL = 0.5, STRIDE = 0.1;
 static const taut_point START = {1.2, 1.2}, GOAL = {14.8, 6.8};
 
@@ -36,7 +36,7 @@ typedef struct {
 } cart;
 
 static const cart FLEET[CARTS] = {
-    {{3.6, 4.2}, {1.2, 0.5}, 0.05}, {{8.6, 2.6}, {1.3, 1.0}, 0.07}, {{12.6, 3.2}, {1.4, 0.9}, 0.04}};
+    {{3.6, 4.2}, {1.2, 0.5}, 0.05}, {{9.4, 5.4}, {1.3, 1.0}, 0.07}, {{12.6, 3.2}, {1.4, 0.9}, 0.04}};
 
 static taut_map *load_room(void) {
   uint8_t cells[HEIGHT][WIDTH];
@@ -76,6 +76,23 @@ static taut_point advance(taut_point at, const taut_point *path, size_t count) {
   return at;
 }
 
+static void draw(const taut_map *map, const taut_point *track, const taut_point *plan, size_t count,
+                 const char *name) {
+  const taut_mark marks[] = {
+      {TAUT_MARK_PATH, 0xd6402f, track, PICTURED_STEP + 1, "The way so far"},
+      {TAUT_MARK_PATH, 0x1f6fc4, plan, count, "The plan, with the carts where they are now"},
+  };
+  taut_svg_options options;
+  must(taut_svg_options_init(&options, sizeof options));
+  options.title = "A robot among moving carts";
+  options.view[0] = (taut_point){-0.3, -0.3};
+  options.view[1] = (taut_point){16.3, 9.2};
+  options.marks = marks;
+  options.mark_count = sizeof marks / sizeof *marks;
+  write_svg(map, &options, name);
+  printf("wrote %s\n", name);
+}
+
 int main(int argc, char **argv) {
   if (argc != 2) {
     fputs("usage: robot picture.svg\n", stderr);
@@ -83,8 +100,8 @@ int main(int argc, char **argv) {
   }
   taut_map *map = load_room();
   taut_shape carts[CARTS] = {0};
-  taut_point track[MAX_STEPS + 1] = {START}, *first_plan = NULL;
-  size_t first_count = 0, count;
+  taut_point track[MAX_STEPS + 1] = {START};
+  size_t count;
   double moving = 0, planning = 0;
   int steps = 0, waits = 0;
   for (; steps < MAX_STEPS && (track[steps].x != GOAL.x || track[steps].y != GOAL.y); steps++) {
@@ -95,30 +112,12 @@ int main(int argc, char **argv) {
     planning += lap();
     track[steps + 1] = advance(track[steps], plan, count);
     waits += count == 0;
-    if (first_plan) {
-      free(plan);
-    } else {
-      first_plan = plan;
-      first_count = count;
-    }
+    if (steps == PICTURED_STEP) draw(map, track, plan, count, argv[1]);
+    free(plan);
   }
   printf("%s after %d steps, %d of them spent waiting\n", steps < MAX_STEPS ? "arrived" : "gave up",
          steps, waits);
   printf("%.1f us to move a cart, %.1f us to plan\n", moving / steps / CARTS, planning / steps);
-
-  const taut_mark marks[] = {
-      {TAUT_MARK_PATH, 0x1f6fc4, first_plan, first_count, "The first plan"},
-      {TAUT_MARK_PATH, 0xd6402f, track, (size_t)steps + 1, "The way that the robot went"},
-  };
-  taut_svg_options options;
-  must(taut_svg_options_init(&options, sizeof options));
-  options.title = "A robot among moving carts";
-  options.marks = marks;
-  options.mark_count = sizeof marks / sizeof *marks;
-  write_svg(map, &options, argv[1]);
-  printf("wrote %s\n", argv[1]);
-
-  free(first_plan);
   taut_map_free(map);
   return 0;
 }

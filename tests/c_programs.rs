@@ -89,5 +89,5 @@ fn the_wall_sends_the_example_round_sicily() {
 #[test]
 fn the_robot_arrives() {
     let printed = output_of(program(&root().join("c_examples/robot.c")).arg("robot.svg"));
-    assert!(printed.starts_with("arrived"), "{printed}");
+    assert!(printed.contains("arrived"), "{printed}");
 }

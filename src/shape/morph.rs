@@ -295,10 +295,15 @@ impl Morph {
     /// Adds the missing pieces of a path. While stale edges remain, it may have to leave some out.
     fn build(&mut self, works: &mut Works<'_>, strand: u32, tentatively: bool) -> Result<()> {
         self.load_path(works.plan, strand);
-        if self.vertex(self.path[0]) == NONE {
+        // A ring grows from its first point and is removed towards it, so its bridge need not move.
+        if works.plan.sources[strand as usize].descends {
             self.path.reverse();
-            self.ensure_vertex(works, self.path[0])?;
         }
+        if self.vertex(self.path[0]) == NONE && self.vertex(self.path[self.path.len() - 1]) != NONE
+        {
+            self.path.reverse();
+        }
+        self.ensure_vertex(works, self.path[0])?;
         for index in 1..self.path.len() {
             let ends = [self.path[index - 1], self.path[index]];
             let [from, to] = ends.map(|point| self.vertex(point));

@@ -54,7 +54,15 @@ impl Shapes {
             stretches.noder.add_segment(ends)?;
             if ends[0] != ends[1] {
                 let owner = Owner { shape: NONE, index };
-                push(&mut stretches.sources, Source { owner, edge: NONE })?;
+                let (edge, descends) = (NONE, ends[1].precedes(ends[0]));
+                push(
+                    &mut stretches.sources,
+                    Source {
+                        owner,
+                        edge,
+                        descends,
+                    },
+                )?;
             }
         }
         let mut pieces = stretches.noder.node()?;

@@ -21,6 +21,8 @@ pub(super) struct Source {
     pub(super) owner: Owner,
     /// One of the edges that stand for it now, or [`NONE`] if it is new.
     pub(super) edge: u32,
+    /// Whether it is new, and given from its later end.
+    pub(super) descends: bool,
 }
 
 pub(super) struct Stretches<'a> {
@@ -141,7 +143,14 @@ impl<'a> Stretches<'a> {
 
     fn add_stretch(&mut self, owner: Owner, edge: u32) -> Result<()> {
         let (strand, segment) = (self.sources.len() as u32, self.segment(owner));
-        push(&mut self.sources, Source { owner, edge })?;
+        push(
+            &mut self.sources,
+            Source {
+                owner,
+                edge,
+                descends: false,
+            },
+        )?;
         let mut span = segment;
         for (end, mut half) in span.iter_mut().zip([2 * edge, twin(2 * edge)]) {
             loop {
