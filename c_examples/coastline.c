@@ -17,27 +17,6 @@ typedef struct {
   double length;
 } voyage;
 
-// Joins each position in the sample to the next of its ring.
-static taut_map *load(const char *name) {
-  FILE *file = fopen(name, "r");
-  must_have(file != NULL, name);
-  taut_point *ends = NULL, last = {0, 0}, next;
-  size_t segments = 0, room = 0;
-  for (int c, in_ring = 0; (c = fgetc(file)) != EOF; in_ring &= c != ']') {
-    if (c != '[' || fscanf(file, "%lf,%lf]", &next.x, &next.y) != 2) continue;
-    if (segments == room) ends = resized(ends, (room += 4096) * 2 * sizeof *ends);
-    ends[2 * segments] = last;
-    ends[2 * segments + 1] = last = next;
-    segments += in_ring;
-    in_ring = 1;
-  }
-  fclose(file);
-  taut_map *map;
-  must(taut_map_from_segments(ends, segments, 0, &map));
-  free(ends);
-  return map;
-}
-
 static void locate(const taut_map *map, const char *name, taut_point at) {
   taut_location found;
   double area;
@@ -115,9 +94,11 @@ int main(int argc, char **argv) {
     fputs("usage: coastline mediterranean.geojson picture.svg\n", stderr);
     return 2;
   }
-  size_t vertices, faces;
+  size_t size, vertices, faces;
+  uint8_t *bytes = read_file(argv[1], &size);
+  taut_map *map;
   lap();
-  taut_map *map = load(argv[1]);
+  must(taut_map_read(bytes, size, NULL, &map));
   double time = lap();
   must(taut_map_vertex_count(map, &vertices));
   must(taut_map_face_count(map, &faces));
@@ -134,6 +115,7 @@ int main(int argc, char **argv) {
 
   free(before.points);
   free(after.points);
+  free(bytes);
   taut_map_free(map);
   return 0;
 }

@@ -30,12 +30,19 @@ static inline void *resized(void *block, size_t bytes) {
   return block;
 }
 
+// Memory for the answer of a call that was given (NULL, 0, count). The caller frees it.
+static inline void *room_for(taut_status status, const size_t *count, size_t item_size) {
+  if (status != TAUT_ERR_BUFFER_TOO_SMALL) must(status);
+  return resized(NULL, *count * item_size);
+}
+
 // Microseconds since the last call.
 static inline double lap(void) {
   static struct timespec last;
   struct timespec before = last;
   timespec_get(&last, TIME_UTC);
-  return (double)(last.tv_sec - before.tv_sec) * 1e6 + (double)(last.tv_nsec - before.tv_nsec) / 1e3;
+  return (double)(last.tv_sec - before.tv_sec) * 1e6 +
+         (double)(last.tv_nsec - before.tv_nsec) / 1e3;
 }
 
 // The caller frees the bytes.
@@ -75,9 +82,7 @@ static inline taut_point *find_path(const taut_map *map, taut_point from, taut_p
 static inline void write_svg(const taut_map *map, const taut_svg_options *options,
                              const char *name) {
   size_t size;
-  taut_status status = taut_map_write_svg(map, options, NULL, 0, &size);
-  must(status == TAUT_ERR_BUFFER_TOO_SMALL ? TAUT_OK : status);
-  uint8_t *picture = resized(NULL, size);
+  uint8_t *picture = room_for(taut_map_write_svg(map, options, NULL, 0, &size), &size, 1);
   must(taut_map_write_svg(map, options, picture, size, &size));
   write_file(name, picture, size);
   free(picture);

@@ -90,6 +90,16 @@ typedef enum {
   TAUT_ERR_INVALID_ARGUMENT = 20,
   // The edit would change a shape. Move or remove the shape instead.
   TAUT_ERR_OWNED = 21,
+  // The input is not valid GeoJSON, WKT or WKB.
+  TAUT_ERR_SYNTAX = 22,
+  // The input has curves, mixes reference systems, or is in another format or a later version.
+  TAUT_ERR_UNSUPPORTED = 23,
+  // The property that should hold a label is missing, or is not a whole number.
+  TAUT_ERR_BAD_LABEL = 24,
+  // The bytes are not a snapshot, or it is cut short or damaged.
+  TAUT_ERR_BAD_SNAPSHOT = 25,
+  // The progress callback cancelled the call.
+  TAUT_ERR_CANCELLED = 26,
 } taut_code;
 
 // The bits of `flags` in the calls that make a map.
@@ -97,6 +107,14 @@ typedef enum {
   // Split segments wherever they meet. Their ends stay where they are, and crossings are rounded.
   TAUT_SPLIT_CROSSINGS = 1,
 } taut_flag;
+
+// The values of a `format` argument.
+typedef enum {
+  TAUT_GEOJSON = 1,
+  TAUT_WKT = 2,
+  // Little-endian.
+  TAUT_WKB = 3,
+} taut_format;
 
 // The values of `kind` in a location or a hit.
 typedef enum {
@@ -115,6 +133,12 @@ typedef enum {
   // A dot at each point.
   TAUT_MARK_POINTS = 3,
 } taut_mark_kind;
+
+// The bits of `flags` in `taut_read_options`.
+typedef enum {
+  // Refuse segments that meet anywhere but at their ends, instead of splitting them.
+  TAUT_READ_STRICT = 1,
+} taut_read_flag;
 
 // What the parts of a shape are.
 typedef enum {
@@ -198,6 +222,23 @@ typedef struct {
   // The most threads to use, the caller's included; 1 by default. They end with the call.
   size_t threads;
 } taut_batch_options;
+
+// Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
+// cancels the call. It must return: no longjmp and no exception.
+typedef int32_t (*taut_progress)(void *context, double done);
+
+// How to read a file. Fill it with taut_read_options_init first.
+typedef struct {
+  size_t size;
+  uint32_t flags;
+  // The GeoJSON property that holds each feature's label, a whole number. "id" also finds the
+  // feature's own id. NULL, the default, labels features 1, 2, 3... in file order.
+  const char *label_property;
+  // May be NULL, the default.
+  taut_progress progress;
+  // Passed to `progress`.
+  void *context;
+} taut_read_options;
 
 // Something to draw over a map.
 typedef struct {
@@ -534,6 +575,58 @@ taut_status taut_map_shoot_batch(const taut_map *map, const taut_point *origins,
 taut_status taut_map_distance_batch(const taut_map *map, taut_face face, const taut_point *from,
                                     const taut_point *to, size_t count,
                                     const taut_batch_options *options, double *lengths);
+
+// ---- Reading files ----
+//
+// These three calls are missing from a build without the Cargo feature `readers`.
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Errors: INVALID_ARGUMENT.
+taut_status taut_read_options_init(taut_read_options *options, size_t size);
+
+// Makes a map of labelled shapes from GeoJSON, WKT or WKB, which it tells apart.
+// Cost: O((n + crossings) log n). Errors: SYNTAX, UNSUPPORTED, BAD_LABEL, CANCELLED,
+// INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
+taut_status taut_map_read(const uint8_t *bytes, size_t size, const taut_read_options *options,
+                          taut_map **out);
+
+// Inserts one geometry, in any form that taut_map_read takes, as the newest shape.
+// Cost: that of inserting the shape. Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
+taut_status taut_map_read_shape(taut_map *map, const uint8_t *bytes, size_t size, uint64_t label,
+                                taut_shape *out);
+
+// ---- Writing geometry ----
+//
+// In every format a double reads back as the same double. No zero ends the text.
+//
+// Writes a collection with one valid polygon for each face, in the order given. Dangling edges and
+// isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the
+// properties `id` and `label`.
+// Cost: O(k). Errors: UNKNOWN_VALUE.
+taut_status taut_map_write_faces(const taut_map *map, const taut_face *faces, size_t size,
+                                 uint32_t format, uint8_t *buffer, size_t capacity, size_t *count);
+
+// Writes a collection with one line for each edge, in the order given. GeoJSON has the properties
+// `id` and `value`.
+// Cost: O(k). Errors: UNKNOWN_VALUE.
+taut_status taut_map_write_edges(const taut_map *map, const taut_edge *edges, size_t size,
+                                 uint32_t format, uint8_t *buffer, size_t capacity, size_t *count);
+
+// Writes a path as a line. A path of one point is a point, and no path is an empty line.
+// Cost: O(k). Errors: UNKNOWN_VALUE.
+taut_status taut_write_path(const taut_point *points, size_t size, uint32_t format, uint8_t *buffer,
+                            size_t capacity, size_t *count);
+
+// ---- Snapshots ----
+//
+// Saves a map with its ids, values, shapes and labels, for any machine and any later version.
+// Cost: linear in the largest size that the map has had.
+taut_status taut_map_save(const taut_map *map, uint8_t *buffer, size_t capacity, size_t *count);
+
+// Makes a map from a snapshot. Ids name what they named when it was saved, and those that were
+// stale stay stale.
+// Cost: O(n log n). Errors: BAD_SNAPSHOT, UNSUPPORTED (from a later version).
+taut_status taut_map_load(const uint8_t *bytes, size_t size, taut_map **out);
 
 // ---- Pictures ----
 //

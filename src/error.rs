@@ -58,12 +58,47 @@ pub enum Error {
     VertexOwned { vertex: Point },
     #[error("query {index} of the batch: {cause}")]
     InBatch { index: usize, cause: Box<Error> },
+    #[error("{0}")]
+    Syntax(String),
+    #[error("{0}")]
+    Unsupported(String),
+    #[error("{0}")]
+    BeyondLimit(String),
+    #[error("{0}")]
+    BadLabel(String),
+    #[error("{0}")]
+    BadSnapshot(String),
+    #[error("{place}: {cause}")]
+    InFile { place: String, cause: Box<Error> },
+    #[error("the progress callback cancelled the call")]
+    Cancelled,
     #[error("out of memory")]
     OutOfMemory,
     #[error("a map holds at most {limit} {what}")]
     TooLarge { limit: usize, what: &'static str },
     #[error("an invariant of the map is broken: {0}")]
     Corrupt(String),
+}
+
+impl Error {
+    /// The error without the place in a file or a batch where it arose.
+    pub fn cause(&self) -> &Error {
+        match self {
+            Error::InBatch { cause, .. } | Error::InFile { cause, .. } => cause.cause(),
+            cause => cause,
+        }
+    }
+
+    #[cfg(feature = "readers")]
+    pub(crate) fn at(self, place: String) -> Error {
+        match self {
+            Error::OutOfMemory | Error::Cancelled => self,
+            _ => Error::InFile {
+                place,
+                cause: Box::new(self),
+            },
+        }
+    }
 }
 
 impl From<TryReserveError> for Error {

@@ -22,5 +22,7 @@ mod work;
 pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, VertexId};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
-pub use io::{Mark, MarkKind, SvgOptions};
+#[cfg(feature = "readers")]
+pub use io::ReadOptions;
+pub use io::{Format, Mark, MarkKind, SvgOptions, write_path};
 pub use shape::{Crossings, OccupancyGrid, Shape, ShapeKind};

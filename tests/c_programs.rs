@@ -1,4 +1,5 @@
-//! Compiles each C program in `tests/c` and `c_examples` against the shared library, and runs it.
+//! Compiles each C and C++ program in `tests/c` and `c_examples` against the shared library, and runs it.
+#![cfg(feature = "readers")]
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -22,13 +23,15 @@ fn output_of(command: &mut Command) -> String {
 fn program(source: &Path) -> Command {
     let version = output_of(Command::new("rustc").arg("-vV"));
     let host = version.lines().find_map(|line| line.strip_prefix("host: "));
+    let is_cpp = source.extension() == Some(OsStr::new("cpp"));
     let compiler = cc::Build::new()
+        .cpp(is_cpp)
         .cargo_metadata(false)
         .host(host.unwrap())
         .target(host.unwrap())
         .opt_level(1)
         .debug(true)
-        .std("c11")
+        .std(if is_cpp { "c++17" } else { "c11" })
         .extra_warnings(true)
         .warnings(true)
         .warnings_into_errors(true)
@@ -90,4 +93,38 @@ fn the_wall_sends_the_example_round_sicily() {
 fn the_robot_arrives() {
     let printed = output_of(program(&root().join("c_examples/robot.c")).arg("robot.svg"));
     assert!(printed.contains("arrived"), "{printed}");
+}
+
+#[test]
+fn the_cpp_header_works() {
+    let compiler = env::var_os("CXX").unwrap_or("c++".into());
+    if Command::new(compiler).output().is_err() && env::var_os("CI").is_none() {
+        return println!("skipped: there is no C++ compiler");
+    }
+    output_of(&mut program(&root().join("tests/c/wrapper.cpp")));
+}
+
+#[test]
+fn the_command_line_example_answers_from_a_file_and_its_snapshot() {
+    let mut query = program(&root().join("c_examples/query.c"));
+    let plot = query.get_current_dir().unwrap().join("plot.wkt");
+    fs::write(plot, "POINT EMPTY\nPOLYGON ((0 0, 4 0, 4 4, 0 4))").unwrap();
+    let questions = "info locate 1 1 shoot -3 1 1 0 shoot 9 9 1 0 path -3 0 7 0 faces svg plot.svg";
+    let printed = output_of(
+        query
+            .args(["plot.wkt", "save", "plot.taut"])
+            .args(questions.split(' ')),
+    );
+    let lines: Vec<_> = printed.lines().collect();
+    assert_eq!(lines[0], "1 shapes, 4 vertices, 4 edges, 2 faces");
+    assert!(lines[1].starts_with("face") && lines[1].ends_with("label 2"));
+    assert!(lines[2].starts_with("edge") && lines[2].ends_with("at 0 1, distance 3"));
+    assert_eq!(lines[3], "nothing");
+    assert_eq!(lines[4], "10 LINESTRING (-3.0 0.0, 7.0 0.0)");
+
+    let mut again = program(&root().join("c_examples/query.c"));
+    assert_eq!(
+        output_of(again.arg("plot.taut").args(questions.split(' '))),
+        printed
+    );
 }

@@ -10,6 +10,9 @@ use crate::geom::{Point, Ray};
 use crate::locate::Whereabouts;
 use crate::tree::filled;
 
+/// The name of the threads that a batch starts.
+pub(crate) const HELPER_THREAD: &str = "taut-batch";
+
 /// The queries that a thread takes at a time: few for those whose cost varies most.
 const QUICK_SHARE: usize = 2048;
 const PATH_SHARE: usize = 16;
@@ -187,7 +190,12 @@ fn share<T: Send>(
     thread::scope(|scope| {
         // The others do the work of a thread that cannot be started.
         let started: Vec<_> = (0..helpers)
-            .map_while(|_| thread::Builder::new().spawn_scoped(scope, work).ok())
+            .map_while(|_| {
+                thread::Builder::new()
+                    .name(HELPER_THREAD.into())
+                    .spawn_scoped(scope, work)
+                    .ok()
+            })
             .collect();
         started.into_iter().fold(work(), |outcome, helper| {
             outcome.and(

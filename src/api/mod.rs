@@ -7,6 +7,7 @@ mod query;
 mod read;
 mod shapes;
 
+pub(crate) use batch::HELPER_THREAD;
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};
 pub use shapes::ShapeId;
@@ -37,16 +38,16 @@ impl Map {
     /// Loads segments in O(n log n). Equal points and repeated segments merge, and a segment of no
     /// length becomes a vertex. Segments that meet anywhere but at their ends are refused.
     pub fn from_segments(segments: &[[Point; 2]]) -> Result<Map> {
-        Map::load(segments, Crossings::Refuse)
+        Map::of_segments(segments, Crossings::Refuse)
     }
 
     /// Like [`Map::from_segments`], but splits segments wherever they meet, in
     /// O((n + crossings) log n). Their ends stay where they are, and crossings are rounded.
     pub fn from_crossing_segments(segments: &[[Point; 2]]) -> Result<Map> {
-        Map::load(segments, Crossings::Split)
+        Map::of_segments(segments, Crossings::Split)
     }
 
-    pub(crate) fn load(segments: &[[Point; 2]], crossings: Crossings) -> Result<Map> {
+    pub(crate) fn of_segments(segments: &[[Point; 2]], crossings: Crossings) -> Result<Map> {
         let mut valid = with_capacity(segments.len())?;
         for [from, to] in segments {
             valid.push([

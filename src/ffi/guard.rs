@@ -1,5 +1,6 @@
 //! The guard round every export, and the per-thread message.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::fmt::Display;
 use std::io::Write;
@@ -10,13 +11,15 @@ use libc::c_char;
 
 use super::status::{taut_code, taut_status};
 use crate::Error;
+use crate::api::HELPER_THREAD;
 
 const MESSAGE_BYTES: usize = 1024;
 
-// Neither needs the heap or a destructor, so both work without memory and while a thread exits.
+// None needs the heap or a destructor, so they work without memory and while a thread exits.
 thread_local! {
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
     static GUARDED: Cell<bool> = const { Cell::new(false) };
+    static PANIC_RECORDED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// A refusal whose message is already recorded, so that results stay small on the way out.
@@ -69,9 +72,24 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome) -> taut_status {
     let code = match outcome {
         Ok(Ok(())) => taut_code::TAUT_OK,
         Ok(Err(Failure(code))) => code,
-        Err(_) => taut_code::TAUT_ERR_INTERNAL,
+        Err(payload) => caught(&*payload).0,
     };
     code as taut_status
+}
+
+/// The hook has recorded a panic of this thread with its place. One that a helper thread handed on
+/// has only its payload.
+#[cold]
+fn caught(payload: &(dyn Any + Send)) -> Failure {
+    if !PANIC_RECORDED.take() {
+        let formatted = payload.downcast_ref::<String>().map(String::as_str);
+        let cause = formatted.or(payload.downcast_ref().copied());
+        record(&format_args!(
+            "a bug in taut: {}",
+            cause.unwrap_or("a panic")
+        ));
+    }
+    Failure(taut_code::TAUT_ERR_INTERNAL)
 }
 
 type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync>;
@@ -95,7 +113,8 @@ fn install_hook() {
 fn on_panic(panic: &PanicHookInfo<'_>) {
     if GUARDED.get() {
         record(&format_args!("a bug in taut: {panic}"));
-    } else {
+        PANIC_RECORDED.set(true);
+    } else if std::thread::current().name() != Some(HELPER_THREAD) {
         HOST_HOOK.wait()(panic);
     }
 }
@@ -119,6 +138,17 @@ pub(super) mod tests {
         assert!(message().contains("after a nested call"), "{}", message());
         assert!(message().contains("guard.rs"), "{}", message());
         assert!(!GUARDED.get());
+    }
+
+    #[test]
+    fn a_panic_that_a_helper_thread_hands_on_has_a_message() {
+        let status = guard(|| {
+            let helper = std::thread::Builder::new().name(HELPER_THREAD.into());
+            let ended = helper.spawn(|| panic!("in a helper")).unwrap().join();
+            panic::resume_unwind(ended.unwrap_err())
+        });
+        assert_eq!(status, taut_code::TAUT_ERR_INTERNAL as taut_status);
+        assert_eq!(message(), "a bug in taut: in a helper");
     }
 
     #[test]

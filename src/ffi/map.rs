@@ -124,7 +124,7 @@ pub unsafe extern "C" fn taut_map_from_segments(
     create(out, || {
         let crossings = crossings(flags)?;
         let segments = unsafe { array(ends.cast::<[Point; 2]>(), segments, "ends") }?;
-        Ok(Map::load(segments, crossings)?)
+        Ok(Map::of_segments(segments, crossings)?)
     })
 }
 

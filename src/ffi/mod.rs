@@ -33,4 +33,11 @@ mod labels;
 
 mod batch;
 
+#[cfg(feature = "readers")]
+mod read;
+
+mod write;
+
+mod snapshot;
+
 mod svg;

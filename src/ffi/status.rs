@@ -58,13 +58,22 @@ pub enum taut_code {
     TAUT_ERR_INVALID_ARGUMENT = 20,
     /// The edit would change a shape. Move or remove the shape instead.
     TAUT_ERR_OWNED = 21,
+    /// The input is not valid GeoJSON, WKT or WKB.
+    TAUT_ERR_SYNTAX = 22,
+    /// The input has curves, mixes reference systems, or is in another format or a later version.
+    TAUT_ERR_UNSUPPORTED = 23,
+    /// The property that should hold a label is missing, or is not a whole number.
+    TAUT_ERR_BAD_LABEL = 24,
+    /// The bytes are not a snapshot, or it is cut short or damaged.
+    TAUT_ERR_BAD_SNAPSHOT = 25,
+    /// The progress callback cancelled the call.
+    TAUT_ERR_CANCELLED = 26,
 }
 
 impl From<&Error> for taut_code {
     fn from(error: &Error) -> Self {
         match error {
-            Error::TooLarge { .. } => TAUT_ERR_TOO_LARGE,
-            Error::InBatch { cause, .. } => Self::from(&**cause),
+            Error::TooLarge { .. } | Error::BeyondLimit(_) => TAUT_ERR_TOO_LARGE,
             Error::OutOfMemory => TAUT_ERR_OUT_OF_MEMORY,
             Error::Corrupt(_) => TAUT_ERR_CORRUPT,
             Error::NotFinite { .. } => TAUT_ERR_NOT_FINITE,
@@ -80,6 +89,12 @@ impl From<&Error> for taut_code {
             Error::WrongDegree { .. } => TAUT_ERR_WRONG_DEGREE,
             Error::InvalidArgument(_) => TAUT_ERR_INVALID_ARGUMENT,
             Error::EdgeOwned { .. } | Error::VertexOwned { .. } => TAUT_ERR_OWNED,
+            Error::Syntax(_) => TAUT_ERR_SYNTAX,
+            Error::Unsupported(_) => TAUT_ERR_UNSUPPORTED,
+            Error::BadLabel(_) => TAUT_ERR_BAD_LABEL,
+            Error::BadSnapshot(_) => TAUT_ERR_BAD_SNAPSHOT,
+            Error::Cancelled => TAUT_ERR_CANCELLED,
+            Error::InBatch { cause, .. } | Error::InFile { cause, .. } => cause.as_ref().into(),
         }
     }
 }
@@ -120,6 +135,11 @@ names! {
     TAUT_ERR_WRONG_DEGREE
     TAUT_ERR_INVALID_ARGUMENT
     TAUT_ERR_OWNED
+    TAUT_ERR_SYNTAX
+    TAUT_ERR_UNSUPPORTED
+    TAUT_ERR_BAD_LABEL
+    TAUT_ERR_BAD_SNAPSHOT
+    TAUT_ERR_CANCELLED
 }
 
 /// ---- Errors and versions ----

@@ -17,6 +17,7 @@ mod forest;
 mod node;
 mod outline;
 mod rank;
+mod renumber;
 mod rope;
 mod sprout;
 mod surgery;

@@ -2,6 +2,13 @@
 
 mod output;
 mod polygon;
+#[cfg(feature = "readers")]
+mod read;
+mod snapshot;
 mod svg;
+mod write;
 
+#[cfg(feature = "readers")]
+pub use read::ReadOptions;
 pub use svg::{Mark, MarkKind, SvgOptions};
+pub use write::{Format, write_path};

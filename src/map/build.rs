@@ -15,9 +15,11 @@ pub(crate) struct Layout {
     pub(crate) edges: Registry,
     pub(crate) points: Vec<Point>,
     pub(crate) ends: Vec<[u32; 2]>,
+    /// The slots for the faces, and a half-edge of each, if they are not to be the first ones.
+    pub(crate) faces: Option<(Registry, Vec<u32>)>,
 }
 
-const FRAME_EDGES: [[u32; 2]; 3] = [[0, 1], [1, 2], [2, 0]];
+pub(crate) const FRAME_EDGES: [[u32; 2]; 3] = [[0, 1], [1, 2], [2, 0]];
 
 impl Layout {
     /// Merges equal points and repeated segments, and puts what is near in space near in memory.
@@ -70,6 +72,7 @@ impl Layout {
             edges: Registry::new(Kind::Edge, hidden, edges.len() - hidden)?,
             points,
             ends: edges,
+            faces: None,
         };
         Ok((layout, vertices_of))
     }
@@ -89,13 +92,14 @@ pub(super) fn marks(topology: &Topology) -> impl Iterator<Item = Mark> {
 }
 
 impl Subdivision {
-    /// Refuses edges that meet anywhere but at their ends. Faces get the slots from 0 up.
+    /// Refuses edges that meet anywhere but at their ends.
     pub(crate) fn assemble(layout: Layout) -> Result<Self> {
         let Layout {
             vertices,
             edges,
             points,
             ends,
+            faces,
         } = layout;
         // The sweep numbers vertices and edges without gaps.
         let in_use =
@@ -144,7 +148,10 @@ impl Subdivision {
         }
         let grid = Grid::new(&topology, marks(&topology))?;
         let index = EdgeIndex::new(&topology)?;
-        let forest = Forest::from_triangles(topology, triangulation.triangles)?;
+        let mut forest = Forest::from_triangles(topology, triangulation.triangles)?;
+        if let Some((faces, sides)) = faces {
+            forest.renumber_faces(faces, &sides)?;
+        }
         let bases = forest
             .topology
             .faces

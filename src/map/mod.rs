@@ -11,7 +11,7 @@ mod steps;
 mod touching;
 mod trace;
 
-pub(crate) use build::Layout;
+pub(crate) use build::{FRAME_EDGES, Layout};
 pub(crate) use edit::FaceChange;
 pub(crate) use touching::Touch;
 

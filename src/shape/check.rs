@@ -8,6 +8,11 @@ use crate::topology::edge_of;
 
 impl Shapes {
     pub(crate) fn check(&self, map: &Subdivision) -> Result<()> {
+        self.check_owners(map)?;
+        self.covers.check(map, self)
+    }
+
+    pub(super) fn check_owners(&self, map: &Subdivision) -> Result<()> {
         let topology = map.topology();
         let mut entries = 0;
         for (lists, registry) in [
@@ -49,7 +54,7 @@ impl Shapes {
                 topology.point(vertex)
             );
         }
-        self.covers.check(map, self)
+        Ok(())
     }
 
     /// Each segment must have a monotone path from end to end. Returns how many edges and vertices

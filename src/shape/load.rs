@@ -132,7 +132,7 @@ impl Shapes {
     }
 }
 
-fn append(owners: &mut Owners, owner: Owner) -> Result<()> {
+pub(super) fn append(owners: &mut Owners, owner: Owner) -> Result<()> {
     owners.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
     owners.push(owner);
     Ok(())

@@ -16,6 +16,7 @@ mod load;
 mod morph;
 mod plain;
 mod plan;
+mod saved;
 mod sets;
 mod stretches;
 
@@ -23,6 +24,7 @@ pub use geometry::{Shape, ShapeKind};
 pub use grid::OccupancyGrid;
 pub use load::Crossings;
 pub(crate) use load::load_segments;
+pub(crate) use saved::SavedShape;
 
 use std::iter::successors;
 

@@ -1,7 +1,7 @@
 //! Hands out slots, and the ids by which users name them.
 
 use crate::error::{Error, Result};
-use crate::tree::{Table, filled};
+use crate::tree::{Table, collected, filled};
 
 /// The most slots of one kind: twice as many half-edges still leave two bits of a `u32` for flags.
 const MAX_SLOTS: usize = 1 << 28;
@@ -67,6 +67,31 @@ impl Registry {
         })
     }
 
+    /// A registry with the [`Registry::stamps`] of another. Slots without an id are free unless taken.
+    pub(crate) fn restored(
+        kind: Kind,
+        stamps: Vec<u32>,
+        is_taken: impl Fn(u32) -> bool,
+    ) -> Result<Self> {
+        Registry::admit(stamps.len())?;
+        let is_free = |&slot: &u32| {
+            let stamp = stamps[slot as usize];
+            stamp & 1 == 0 && stamp >> 1 < LAST_GENERATION && !is_taken(slot)
+        };
+        Ok(Registry {
+            kind,
+            values: Table::filled(stamps.len(), 0)?,
+            free: collected((0..stamps.len() as u32).rev().filter(is_free))?.into(),
+            visible: stamps.iter().filter(|&stamp| stamp & 1 == 1).count(),
+            stamps: stamps.into(),
+        })
+    }
+
+    /// For each slot, twice its generation, plus one if it has an id.
+    pub(crate) fn stamps(&self) -> impl ExactSizeIterator<Item = u32> {
+        (0..self.stamps.len() as u32).map(|slot| self.stamps[slot])
+    }
+
     /// After this, taking and releasing `extra` slots allocates nothing.
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
         Registry::admit(self.stamps.len() - self.free.len() + extra)?;
@@ -109,6 +134,12 @@ impl Registry {
         self.stamps[slot] & 1 == 1
     }
 
+    /// Like [`Registry::is_visible`], for any number.
+    #[inline]
+    pub(crate) fn has(&self, slot: u32) -> bool {
+        (slot as usize) < self.stamps.len() && self.is_visible(slot)
+    }
+
     pub(crate) fn value(&self, slot: u32) -> u64 {
         self.values[slot]
     }
@@ -147,10 +178,7 @@ impl Registry {
         let (kind, slot) = (self.kind.name(), id as u32);
         if id >> KIND_SHIFT != self.kind as u64 {
             Err(Error::WrongKindOfId { kind, id })
-        } else if (slot as usize) < self.stamps.len()
-            && self.is_visible(slot)
-            && self.id(slot) == id
-        {
+        } else if self.has(slot) && self.id(slot) == id {
             Ok(slot)
         } else {
             Err(Error::StaleId { kind, id })

@@ -15,7 +15,8 @@
 #define CHECK(condition) check_that(condition, #condition, __FILE__, __LINE__)
 #define OK(call) check_status(call, TAUT_OK, "", #call, __FILE__, __LINE__)
 // The call gives TAUT_ERR_<code>, with a message that holds `text`.
-#define REFUSED(call, code, text) check_status(call, TAUT_ERR_##code, text, #call, __FILE__, __LINE__)
+#define REFUSED(call, code, text) \
+  check_status(call, TAUT_ERR_##code, text, #call, __FILE__, __LINE__)
 
 static inline void check_that(int holds, const char *what, const char *file, int line) {
   if (!holds) {

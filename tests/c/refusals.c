@@ -19,7 +19,8 @@ static void null_pointers(taut_map *map) {
   // These edits would be legal, had they somewhere to put their answer.
   REFUSED(taut_map_insert_vertex(map, INSIDE, NULL), NULL_POINTER, "`out`");
   REFUSED(taut_map_insert_edge(map, corner, opposite, NULL), NULL_POINTER, "`out`");
-  REFUSED(taut_map_split_edge(map, id_at(map, TAUT_EDGE, 2, 0), INSIDE, NULL), NULL_POINTER, "`out`");
+  REFUSED(taut_map_split_edge(map, id_at(map, TAUT_EDGE, 2, 0), INSIDE, NULL), NULL_POINTER,
+          "`out`");
   REFUSED(taut_map_attach_vertex(map, corner, INSIDE, &id, NULL), NULL_POINTER, "`edge`");
   taut_map_free(NULL);
 }
@@ -62,7 +63,8 @@ static void illegal_edits(taut_map *map) {
   REFUSED(taut_map_insert_edge(map, corner, corner, &edge), LOOP, "(0.0, 0.0)");
   REFUSED(taut_map_insert_edge(map, corner, next, &edge), EDGE_EXISTS, "(4.0, 0.0)");
   REFUSED(taut_map_attach_vertex(map, corner, xy(9, 1), &vertex, &edge), CROSSING, "(9.0, 1.0)");
-  REFUSED(taut_map_attach_vertex(map, corner, xy(5, 5), &vertex, &edge), THROUGH_VERTEX, "(4.0, 4.0)");
+  REFUSED(taut_map_attach_vertex(map, corner, xy(5, 5), &vertex, &edge), THROUGH_VERTEX,
+          "(4.0, 4.0)");
   REFUSED(taut_map_attach_vertex(map, corner, xy(4, 2), &vertex, &edge), OCCUPIED, "(4.0, 2.0)");
   REFUSED(taut_map_detach_vertex(map, corner), WRONG_DEGREE, "2 edges");
   REFUSED(taut_map_from_segments(cross, 2, 0, &made), CROSSING, "(2.0, 2.0)");
@@ -72,7 +74,8 @@ static void illegal_edits(taut_map *map) {
 static void short_buffers(const taut_map *map) {
   taut_point path[3] = {{7, 7}, {7, 7}, {7, 7}};
   size_t count;
-  REFUSED(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), NULL, 0, &count), BUFFER_TOO_SMALL, "");
+  REFUSED(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), NULL, 0, &count), BUFFER_TOO_SMALL,
+          "");
   CHECK(count == 4);
   REFUSED(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), path, 3, &count), BUFFER_TOO_SMALL,
           "4 items");

@@ -20,7 +20,8 @@ static void ask(const taut_map *map) {
   OK(taut_map_shoot(map, xy(1, 1), xy(1, 2), &hit));
   CHECK(distance(map, 0, xy(0, 2), xy(4, 2)) == 4);
   OK(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), path, COUNT(path), &count));
-  REFUSED(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), NULL, 0, &count), BUFFER_TOO_SMALL, "");
+  REFUSED(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), NULL, 0, &count), BUFFER_TOO_SMALL,
+          "");
 }
 
 int main(void) {

@@ -114,7 +114,7 @@ impl Picture<'_> {
             if rings.is_empty() {
                 continue;
             }
-            let fill = match 0u64 {
+            let fill = match self.map.face_label(face)? {
                 0 => UNLABELLED,
                 label => LABELLED[(label % LABELLED.len() as u64) as usize],
             };

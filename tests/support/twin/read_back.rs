@@ -66,7 +66,11 @@ impl Twin {
         records.faces = self.read_faces(&records);
 
         let ids = records.ids();
-        assert_eq!(ids.len(), counts.iter().sum(), "two elements share an id");
+        assert_eq!(
+            ids.len(),
+            counts.iter().sum::<usize>(),
+            "two elements share an id"
+        );
         assert!(!ids.contains(&0), "an id is 0");
         records
     }

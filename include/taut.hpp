@@ -1,0 +1,373 @@
+// taut for C++17: an owning handle, containers for answers, and exceptions for errors.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// Each member is the call of taut.h with the same name, which gives its rules, cost and errors.
+// Any number of threads may call the const members of one map at once.
+#ifndef TAUT_HPP
+#define TAUT_HPP
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "taut.h"
+
+namespace taut {
+
+using Point = taut_point;
+using Location = taut_location;
+using Hit = taut_hit;
+using Points = std::vector<Point>;
+// Rings, chains or points.
+using Parts = std::vector<Points>;
+
+// A refused call, which has changed nothing.
+class Error : public std::runtime_error {
+ public:
+  Error(taut_status status, const char *message) : std::runtime_error(message), status_(status) {}
+  taut_status status() const noexcept { return status_; }
+
+ private:
+  taut_status status_;
+};
+
+struct Shape {
+  taut_shape_kind kind;
+  Parts parts;
+  std::uint64_t label = 0;
+};
+
+namespace detail {
+
+inline void check(taut_status status) {
+  if (status != TAUT_OK) throw Error(status, taut_error_message());
+}
+
+// The value that a call writes through its last argument.
+template <class T, class Call, class... Arguments>
+T output(Call call, Arguments... arguments) {
+  T value{};
+  check(call(arguments..., &value));
+  return value;
+}
+
+// The answer of a call that ends in (buffer, capacity, count).
+template <class T, class Call, class... Arguments>
+std::vector<T> listing(Call call, Arguments... arguments) {
+  std::vector<T> items(64);
+  for (;;) {
+    std::size_t count = 0;
+    taut_status status = call(arguments..., items.data(), items.size(), &count);
+    if (status != TAUT_ERR_BUFFER_TOO_SMALL) check(status);
+    items.resize(count);
+    if (status == TAUT_OK) return items;
+  }
+}
+
+template <class Call, class... Arguments>
+std::string text(Call call, Arguments... arguments) {
+  auto bytes = listing<std::uint8_t>(call, arguments...);
+  return {bytes.begin(), bytes.end()};
+}
+
+// The answer of a call that lists items, and then the size of each run of them.
+template <class T, class Call>
+std::vector<std::vector<T>> runs(Call call, const taut_map *map, std::uint64_t id) {
+  std::size_t count = 0, run_count = 0;
+  call(map, id, nullptr, 0, &count, nullptr, 0, &run_count);
+  std::vector<T> items(count);
+  std::vector<std::size_t> sizes(run_count);
+  check(call(map, id, items.data(), count, &count, sizes.data(), run_count, &run_count));
+  std::vector<std::vector<T>> all;
+  const T *next = items.data();
+  for (std::size_t size : sizes) {
+    all.emplace_back(next, next + size);
+    next += size;
+  }
+  return all;
+}
+
+inline std::size_t common_size(const Points &first, const Points &second) {
+  if (first.size() != second.size()) {
+    throw Error(TAUT_ERR_INVALID_ARGUMENT, "the arrays of a batch differ in size");
+  }
+  return first.size();
+}
+
+inline const std::uint8_t *bytes(std::string_view content) {
+  return reinterpret_cast<const std::uint8_t *>(content.data());
+}
+
+// Holds the arrays that a taut_geometry points to.
+class Flat {
+ public:
+  explicit Flat(const Shape &shape) : kind_(shape.kind), label_(shape.label) {
+    for (const Points &part : shape.parts) {
+      points_.insert(points_.end(), part.begin(), part.end());
+      sizes_.push_back(part.size());
+    }
+  }
+  taut_geometry geometry() const {
+    return {static_cast<std::uint32_t>(kind_), label_, points_.data(), sizes_.data(),
+            sizes_.size()};
+  }
+
+ private:
+  taut_shape_kind kind_;
+  std::uint64_t label_;
+  Points points_;
+  std::vector<std::size_t> sizes_;
+};
+
+}  // namespace detail
+
+// The options structs of taut.h, with their defaults.
+struct ReadOptions : taut_read_options {
+  ReadOptions() { detail::check(taut_read_options_init(this, sizeof(taut_read_options))); }
+};
+struct SvgOptions : taut_svg_options {
+  SvgOptions() { detail::check(taut_svg_options_init(this, sizeof(taut_svg_options))); }
+};
+
+// Owns a taut_map. It can be moved, after which its calls throw. Files and snapshots are strings.
+class Map {
+ public:
+  Map() : Map(create(taut_map_new)) {}
+  // Takes over a handle from the C API.
+  explicit Map(taut_map *map) noexcept : map_(map) {}
+  taut_map *get() noexcept { return map_.get(); }
+  const taut_map *get() const noexcept { return map_.get(); }
+  taut_map *release() noexcept { return map_.release(); }
+
+  // ---- Making a map ----
+
+  static Map from_segments(const std::vector<std::array<Point, 2>> &segments,
+                           std::uint32_t flags = 0) {
+    static_assert(sizeof segments[0] == 2 * sizeof(Point));
+    auto ends = reinterpret_cast<const Point *>(segments.data());
+    return create(taut_map_from_segments, ends, segments.size(), flags);
+  }
+  static Map from_shapes(const std::vector<Shape> &shapes,
+                         std::uint32_t flags = TAUT_SPLIT_CROSSINGS) {
+    const std::vector<detail::Flat> flats(shapes.begin(), shapes.end());
+    std::vector<taut_geometry> geometries;
+    for (const detail::Flat &flat : flats) geometries.push_back(flat.geometry());
+    return create(taut_map_from_shapes, geometries.data(), geometries.size(), flags);
+  }
+  static Map from_grid(const std::uint8_t *cells, std::size_t width, std::size_t height,
+                       Point origin, double cell_size, std::uint8_t threshold) {
+    return create(taut_map_from_grid, cells, width, height, origin, cell_size, threshold);
+  }
+  static Map read(std::string_view file, const ReadOptions &options = {}) {
+    return create(taut_map_read, detail::bytes(file), file.size(), &options);
+  }
+  static Map load(std::string_view snapshot) {
+    return create(taut_map_load, detail::bytes(snapshot), snapshot.size());
+  }
+  void check() const { detail::check(taut_map_check(get())); }
+
+  // ---- Edits ----
+
+  taut_vertex insert_vertex(Point at) { return insert(taut_map_insert_vertex, at); }
+  void remove_vertex(taut_vertex vertex) { edit(taut_map_remove_vertex, vertex); }
+  taut_edge insert_edge(taut_vertex from, taut_vertex to) {
+    return insert(taut_map_insert_edge, from, to);
+  }
+  void remove_edge(taut_edge edge) { edit(taut_map_remove_edge, edge); }
+  taut_vertex split_edge(taut_edge edge, Point at) { return insert(taut_map_split_edge, edge, at); }
+  std::pair<taut_vertex, taut_edge> attach_vertex(taut_vertex from, Point at) {
+    std::pair<taut_vertex, taut_edge> made;
+    edit(taut_map_attach_vertex, from, at, &made.first, &made.second);
+    return made;
+  }
+  void detach_vertex(taut_vertex vertex) { edit(taut_map_detach_vertex, vertex); }
+  void set_vertex_value(taut_vertex vertex, std::uint64_t value) {
+    edit(taut_map_set_vertex_value, vertex, value);
+  }
+  void set_edge_value(taut_edge edge, std::uint64_t value) {
+    edit(taut_map_set_edge_value, edge, value);
+  }
+
+  // ---- Shapes ----
+
+  taut_shape insert_shape(const Shape &shape) {
+    const detail::Flat flat(shape);
+    const taut_geometry geometry = flat.geometry();
+    return insert(taut_map_insert_shape, &geometry);
+  }
+  taut_shape insert_polygon(Parts rings, std::uint64_t label = 0) {
+    return insert_shape({TAUT_POLYGON, std::move(rings), label});
+  }
+  taut_shape insert_polyline(Parts chains, std::uint64_t label = 0) {
+    return insert_shape({TAUT_POLYLINE, std::move(chains), label});
+  }
+  taut_shape read_shape(std::string_view geometry, std::uint64_t label = 0) {
+    return insert(taut_map_read_shape, detail::bytes(geometry), geometry.size(), label);
+  }
+  void replace_shape(taut_shape shape, const Shape &replacement) {
+    const detail::Flat flat(replacement);
+    const taut_geometry geometry = flat.geometry();
+    edit(taut_map_replace_shape, shape, &geometry);
+  }
+  void move_shape(taut_shape shape, Point offset) { edit(taut_map_move_shape, shape, offset); }
+  void remove_shape(taut_shape shape) { edit(taut_map_remove_shape, shape); }
+
+  // ---- Queries ----
+
+  Location locate(Point at) const { return ask<Location>(taut_map_locate, at); }
+  std::uint64_t label_at(Point at) const { return ask<std::uint64_t>(taut_map_label_at, at); }
+  std::optional<Hit> shoot(Point origin, Point direction) const {
+    const Hit hit = ask<Hit>(taut_map_shoot, origin, direction);
+    return hit.kind == TAUT_NONE ? std::nullopt : std::optional(hit);
+  }
+  double distance(Point from, Point to, taut_face face = 0) const {
+    return ask<double>(taut_map_distance, face, from, to);
+  }
+  Points shortest_path(Point from, Point to, taut_face face = 0) const {
+    return detail::listing<Point>(taut_map_shortest_path, get(), face, from, to);
+  }
+
+  // ---- Batches ----
+
+  std::vector<Location> locate_batch(const Points &points, std::size_t threads = 1) const {
+    return batch<Location>(taut_map_locate_batch, points.size(), threads, points.data());
+  }
+  std::vector<std::uint64_t> label_batch(const Points &points, std::size_t threads = 1) const {
+    return batch<std::uint64_t>(taut_map_label_batch, points.size(), threads, points.data());
+  }
+  // A miss has the kind TAUT_NONE.
+  std::vector<Hit> shoot_batch(const Points &origins, const Points &directions,
+                               std::size_t threads = 1) const {
+    const std::size_t count = detail::common_size(origins, directions);
+    return batch<Hit>(taut_map_shoot_batch, count, threads, origins.data(), directions.data());
+  }
+  std::vector<double> distance_batch(const Points &from, const Points &to, taut_face face = 0,
+                                     std::size_t threads = 1) const {
+    const std::size_t count = detail::common_size(from, to);
+    return batch<double>(taut_map_distance_batch, count, threads, face, from.data(), to.data());
+  }
+
+  // ---- Reading a map back ----
+
+  std::size_t vertex_count() const { return ask<std::size_t>(taut_map_vertex_count); }
+  std::size_t edge_count() const { return ask<std::size_t>(taut_map_edge_count); }
+  std::size_t face_count() const { return ask<std::size_t>(taut_map_face_count); }
+  std::size_t shape_count() const { return ask<std::size_t>(taut_map_shape_count); }
+  std::vector<taut_vertex> vertices() const { return ids(taut_map_vertices); }
+  std::vector<taut_edge> edges() const { return ids(taut_map_edges); }
+  std::vector<taut_face> faces() const { return ids(taut_map_faces); }
+  std::vector<taut_shape> shapes() const { return ids(taut_map_shapes); }
+  taut_face outer_face() const { return ask<taut_face>(taut_map_outer_face); }
+
+  Point vertex_point(taut_vertex vertex) const { return ask<Point>(taut_map_vertex_point, vertex); }
+  std::uint64_t vertex_value(taut_vertex vertex) const {
+    return ask<std::uint64_t>(taut_map_vertex_value, vertex);
+  }
+  std::vector<taut_edge> vertex_edges(taut_vertex vertex) const {
+    return ids(taut_map_vertex_edges, vertex);
+  }
+  std::vector<taut_shape> vertex_shapes(taut_vertex vertex) const {
+    return ids(taut_map_vertex_shapes, vertex);
+  }
+
+  std::array<taut_vertex, 2> edge_ends(taut_edge edge) const {
+    return two_ids(taut_map_edge_ends, edge);
+  }
+  std::array<taut_face, 2> edge_faces(taut_edge edge) const {
+    return two_ids(taut_map_edge_faces, edge);
+  }
+  std::uint64_t edge_value(taut_edge edge) const {
+    return ask<std::uint64_t>(taut_map_edge_value, edge);
+  }
+  std::vector<taut_shape> edge_shapes(taut_edge edge) const {
+    return ids(taut_map_edge_shapes, edge);
+  }
+
+  std::vector<std::vector<taut_vertex>> face_rings(taut_face face) const {
+    return detail::runs<taut_vertex>(taut_map_face_rings, get(), face);
+  }
+  double face_area(taut_face face) const { return ask<double>(taut_map_face_area, face); }
+  std::uint64_t face_label(taut_face face) const {
+    return ask<std::uint64_t>(taut_map_face_label, face);
+  }
+  std::vector<taut_shape> face_shapes(taut_face face) const {
+    return ids(taut_map_face_shapes, face);
+  }
+
+  Shape shape(taut_shape id) const {
+    return {static_cast<taut_shape_kind>(ask<std::uint32_t>(taut_map_shape_kind, id)),
+            detail::runs<Point>(taut_map_shape_points, get(), id),
+            ask<std::uint64_t>(taut_map_shape_label, id)};
+  }
+
+  // ---- Writing ----
+
+  std::string save() const { return detail::text(taut_map_save, get()); }
+  std::string write_faces(const std::vector<taut_face> &which, taut_format format) const {
+    return detail::text(taut_map_write_faces, get(), which.data(), which.size(), format);
+  }
+  std::string write_edges(const std::vector<taut_edge> &which, taut_format format) const {
+    return detail::text(taut_map_write_edges, get(), which.data(), which.size(), format);
+  }
+  std::string write_svg(const SvgOptions &options = {}) const {
+    return detail::text(taut_map_write_svg, get(), &options);
+  }
+
+ private:
+  template <class Call, class... Arguments>
+  static Map create(Call call, Arguments... arguments) {
+    return Map(detail::output<taut_map *>(call, arguments...));
+  }
+  template <class Call, class... Arguments>
+  void edit(Call call, Arguments... arguments) {
+    detail::check(call(get(), arguments...));
+  }
+  template <class Call, class... Arguments>
+  std::uint64_t insert(Call call, Arguments... arguments) {
+    return detail::output<std::uint64_t>(call, get(), arguments...);
+  }
+  template <class T, class Call, class... Arguments>
+  T ask(Call call, Arguments... arguments) const {
+    return detail::output<T>(call, get(), arguments...);
+  }
+  template <class Call, class... Arguments>
+  std::vector<std::uint64_t> ids(Call call, Arguments... arguments) const {
+    return detail::listing<std::uint64_t>(call, get(), arguments...);
+  }
+  template <class T, class Call, class... Arguments>
+  std::vector<T> batch(Call call, std::size_t count, std::size_t threads,
+                       Arguments... arguments) const {
+    taut_batch_options options;
+    detail::check(taut_batch_options_init(&options, sizeof options));
+    options.threads = threads;
+    std::vector<T> answers(count);
+    detail::check(call(get(), arguments..., count, &options, answers.data()));
+    return answers;
+  }
+  template <class Call>
+  std::array<std::uint64_t, 2> two_ids(Call call, taut_edge edge) const {
+    std::array<std::uint64_t, 2> both{};
+    detail::check(call(get(), edge, &both[0], &both[1]));
+    return both;
+  }
+
+  struct Free {
+    void operator()(taut_map *map) const noexcept { taut_map_free(map); }
+  };
+  std::unique_ptr<taut_map, Free> map_;
+};
+
+inline std::string write_path(const Points &path, taut_format format) {
+  return detail::text(taut_write_path, path.data(), path.size(), format);
+}
+
+}  // namespace taut
+
+#endif  // TAUT_HPP

@@ -1,0 +1,113 @@
+//! Reading GeoJSON, WKT and WKB.
+
+use std::mem::MaybeUninit;
+use std::ptr::{null, null_mut};
+
+use libc::{c_char, c_void};
+
+use super::args::{array, known_flags, required};
+use super::map::{create, edit, taut_map};
+use super::options::{Options, given, initialise, text};
+use super::status::taut_status;
+use super::types::taut_shape;
+use crate::{Crossings, Map, ReadOptions, Shape};
+
+/// Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
+/// cancels the call. It must return: no longjmp and no exception.
+pub type taut_progress = Option<unsafe extern "C" fn(context: *mut c_void, done: f64) -> i32>;
+
+/// The bits of `flags` in `taut_read_options`.
+#[repr(C)]
+pub enum taut_read_flag {
+    /// Refuse segments that meet anywhere but at their ends, instead of splitting them.
+    TAUT_READ_STRICT = 1,
+}
+
+/// How to read a file. Fill it with taut_read_options_init first.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct taut_read_options {
+    pub size: usize,
+    pub flags: u32,
+    /// The GeoJSON property that holds each feature's label, a whole number. "id" also finds the
+    /// feature's own id. NULL, the default, labels features 1, 2, 3... in file order.
+    pub label_property: *const c_char,
+    /// May be NULL, the default.
+    pub progress: taut_progress,
+    /// Passed to `progress`.
+    pub context: *mut c_void,
+}
+
+impl Options for taut_read_options {
+    fn defaults() -> Self {
+        taut_read_options {
+            size: size_of::<Self>(),
+            flags: 0,
+            label_property: null(),
+            progress: None,
+            context: null_mut(),
+        }
+    }
+}
+
+/// ---- Reading files ----
+///
+/// These three calls are missing from a build without the Cargo feature `readers`.
+///
+/// Sets the defaults. `size` is `sizeof *options`.
+/// Errors: INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn taut_read_options_init(
+    options: *mut taut_read_options,
+    size: usize,
+) -> taut_status {
+    unsafe { initialise(options, size) }
+}
+
+/// Makes a map of labelled shapes from GeoJSON, WKT or WKB, which it tells apart.
+/// Cost: O((n + crossings) log n). Errors: SYNTAX, UNSUPPORTED, BAD_LABEL, CANCELLED,
+/// INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn taut_map_read(
+    bytes: *const u8,
+    size: usize,
+    options: *const taut_read_options,
+    out: Option<&mut MaybeUninit<*mut taut_map>>,
+) -> taut_status {
+    create(out, || {
+        let bytes = unsafe { array(bytes, size, "bytes") }?;
+        let options = unsafe { given(options) }?;
+        known_flags(options.flags, taut_read_flag::TAUT_READ_STRICT as u32)?;
+        let go_on = |done| match options.progress {
+            Some(progress) => unsafe { progress(options.context, done) == 0 },
+            None => true,
+        };
+        let options = ReadOptions {
+            label_property: unsafe { text(options.label_property, "label_property") }?,
+            crossings: match options.flags {
+                0 => Crossings::Split,
+                _ => Crossings::Refuse,
+            },
+            progress: Some(&go_on),
+        };
+        Ok(Map::read(bytes, &options)?)
+    })
+}
+
+/// Inserts one geometry, in any form that taut_map_read takes, as the newest shape.
+/// Cost: that of inserting the shape. Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn taut_map_read_shape(
+    map: Option<&mut taut_map>,
+    bytes: *const u8,
+    size: usize,
+    label: u64,
+    out: Option<&mut MaybeUninit<taut_shape>>,
+) -> taut_status {
+    edit(map, |map| {
+        let out = required(out, "out")?;
+        let shape = Shape::read(unsafe { array(bytes, size, "bytes") }?, label)?;
+        out.write(map.insert_shape(shape)?.0);
+        Ok(())
+    })
+}

@@ -1,0 +1,148 @@
+//! Tells what kind of file some bytes are, and decodes text in whatever encoding it was saved.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Result};
+
+/// Files that get passed by mistake, by how they start.
+const FOREIGN: [(&[u8], &str); 8] = [
+    (b"\0\0\x27\x0a", "a shapefile"),
+    (b"PK\x03\x04", "a ZIP archive"),
+    (b"\x1f\x8b", "a gzip archive"),
+    (b"SQLite format 3", "a GeoPackage or SQLite database"),
+    (b"fgb\x03", "a FlatGeobuf file"),
+    (b"PAR1", "a Parquet file"),
+    (b"\x89PNG", "a PNG image"),
+    (crate::io::snapshot::MAGIC, "a snapshot, which `load` opens"),
+];
+
+pub(super) fn foreign(what: &str) -> Error {
+    Error::Unsupported(format!("this is {what}; `read` takes GeoJSON, WKT and WKB"))
+}
+
+/// The text of a file, or `None` for binary WKB.
+pub(super) fn text(bytes: &[u8]) -> Result<Option<Cow<'_, str>>> {
+    if let Some((_, what)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(foreign(what));
+    }
+    // Without a mark, the zeros of the first two characters give the encoding away. WKB starts
+    // with a 0 or a 1 and a type code, which never looks like two such characters.
+    let is_text = |byte: u8| matches!(byte, b'\t' | b'\n' | b'\r' | 0x1e..=0x7e);
+    Ok(Some(match *bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes)?,
+        [0xff, 0xfe, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes)?,
+        [a, 0, b, 0, ..] if is_text(a) && is_text(b) => utf16(bytes, u16::from_le_bytes)?,
+        [0, a, 0, b, ..] if is_text(a) && is_text(b) => utf16(bytes, u16::from_be_bytes)?,
+        [0 | 1, ..] => return Ok(None),
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => Cow::Borrowed(text),
+            Err(_) => legacy(bytes.iter().copied())?,
+        },
+    }))
+}
+
+/// In Shift JIS, GBK and Big5 the second byte of a character may be that of `\`, which breaks the
+/// JSON string round it. Gives the text without those bytes, if the file could be such a one.
+pub(super) fn without_trailing_backslashes(bytes: &[u8]) -> Result<Option<Cow<'_, str>>> {
+    let suspect = |pair: &[u8]| !pair[0].is_ascii() && pair[1] == b'\\';
+    if str::from_utf8(bytes).is_ok() || bytes.contains(&0) || !bytes.windows(2).any(suspect) {
+        return Ok(None);
+    }
+    let mut after_first_byte = false;
+    let kept = bytes.iter().copied().filter(|&byte| {
+        let is_second = after_first_byte;
+        after_first_byte = !is_second && !byte.is_ascii();
+        !(is_second && byte == b'\\')
+    });
+    legacy(kept).map(Some)
+}
+
+/// Python writes a missing number as `NaN`, which is not JSON. Gives the text with a string of the
+/// same length for each such word, if there is one.
+pub(super) fn without_bare_nan(text: &str) -> Result<Option<String>> {
+    const WORDS: [(&str, &str); 3] = [
+        ("NaN", r#""?""#),
+        ("Infinity", r#""??????""#),
+        ("-Infinity", r#""???????""#),
+    ];
+    let mut mended = String::new();
+    mended.try_reserve_exact(text.len())?;
+    let (mut in_string, mut is_escaped) = (false, false);
+    for (at, character) in text.char_indices() {
+        let word = WORDS
+            .iter()
+            .find(|(word, _)| !in_string && text[at..].starts_with(word));
+        if let Some((_, string)) = word.filter(|_| at >= mended.len()) {
+            mended.extend([&text[mended.len()..at], string]);
+        }
+        in_string ^= character == '"' && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    Ok((!mended.is_empty()).then(|| {
+        mended.push_str(&text[mended.len()..]);
+        mended
+    }))
+}
+
+/// Geometry is ASCII in every code page and the text of properties is not kept, so Latin-1 stands
+/// in for them all. Whatever is valid UTF-8 stays, such as a byte-order mark.
+fn legacy<'a>(bytes: impl Iterator<Item = u8>) -> Result<Cow<'a, str>> {
+    let bytes = crate::tree::collected(bytes)?;
+    joined(bytes.utf8_chunks().flat_map(|chunk| {
+        let invalid = chunk.invalid().iter().map(|&byte| char::from(byte));
+        chunk.valid().chars().chain(invalid)
+    }))
+}
+
+fn utf16<'a>(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'a, str>> {
+    let units = bytes.as_chunks().0.iter().copied().map(unit);
+    joined(char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)))
+}
+
+fn utf32<'a>(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<Cow<'a, str>> {
+    let units = bytes.as_chunks().0.iter().copied().map(unit);
+    joined(units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)))
+}
+
+fn joined<'a>(characters: impl Iterator<Item = char>) -> Result<Cow<'a, str>> {
+    let mut text = String::new();
+    for character in characters {
+        text.try_reserve(character.len_utf8())?;
+        text.push(character);
+    }
+    Ok(Cow::Owned(text))
+}
+
+/// What may stand between records: white space, the byte-order marks of joined files, the record
+/// separator of RFC 8142, and the padding that some programs end a file with.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1e}' | '\u{1a}' | '\0')
+}
+
+/// "line 3, column 7" for the start of `part`, which is a slice of `text`.
+pub(super) fn place(text: &str, part: &str) -> String {
+    let before = &text[..offset(text, part)];
+    let lines = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+    let column = line.trim_start_matches('\u{feff}').chars().count();
+    format!("line {}, column {}", lines + 1, column + 1)
+}
+
+pub(super) fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr() as usize - text.as_ptr() as usize
+}
+
+/// The start of some text, to quote in a message.
+pub(super) fn quoted(text: &str) -> String {
+    let line = text.split(['\n', '\r']).next().unwrap_or_default();
+    let printable = |c: char| if c.is_control() { '?' } else { c };
+    let shown: String = line.chars().take(40).map(printable).collect();
+    let cut = if line.chars().nth(40).is_some() {
+        "..."
+    } else {
+        ""
+    };
+    format!("`{shown}{cut}`")
+}

@@ -1,0 +1,137 @@
+//! The state of the shapes as a snapshot holds it, and back.
+
+use super::covers::Covers;
+use super::load::append;
+use super::{Owner, Record, Shape, ShapeKind, Shapes, slack_at};
+use crate::error::{Result, ensure};
+use crate::locate::Whereabouts;
+use crate::map::Subdivision;
+use crate::topology::{Kind, Registry, edge_of};
+use crate::tree::{NONE, Table, collected, filled, push};
+
+/// A shape, or an adopted edge if its slot has no id.
+pub(crate) struct SavedShape {
+    pub(crate) slot: u32,
+    pub(crate) shape: Shape,
+    /// For each segment, [`NONE`] and then the edges of its path.
+    pub(crate) course: Vec<u32>,
+}
+
+impl Shapes {
+    /// The slots of the shapes and the adopted edges.
+    pub(crate) fn oldest_first(&self) -> Result<Vec<u32>> {
+        let in_use =
+            |&slot: &u32| self.registry.is_visible(slot) || self.shape(slot).parts().len() > 0;
+        let mut slots = collected((0..self.records.len() as u32).filter(in_use))?;
+        slots.sort_unstable_by_key(|&slot| self.records[slot].age);
+        Ok(slots)
+    }
+
+    /// See [`SavedShape::course`].
+    pub(crate) fn course(&self, map: &Subdivision, slot: u32) -> Result<Vec<u32>> {
+        let mut course = Vec::new();
+        self.walk(map, slot, |_, _, half| {
+            push(&mut course, half.map_or(NONE, edge_of))
+        })?;
+        Ok(course)
+    }
+
+    /// The vertices that outlast the shapes.
+    pub(crate) fn users_vertices(&self, map: &Subdivision) -> Result<Vec<u32>> {
+        let vertices = map.topology().vertices.visible_slots();
+        collected(vertices.filter(|vertex| !self.made.contains(vertex)))
+    }
+
+    /// Refuses a state that no edits could have led to. `saved` has the oldest first.
+    pub(crate) fn restore(
+        map: &Subdivision,
+        stamps: Vec<u32>,
+        saved: Vec<SavedShape>,
+        users_vertices: &[u32],
+    ) -> Result<Self> {
+        let mut shapes = Shapes::new()?;
+        let mut in_use = filled(stamps.len(), false)?;
+        shapes.records = Table::filled(stamps.len(), Record::default())?;
+        for SavedShape {
+            slot,
+            shape,
+            course,
+        } in saved
+        {
+            ensure!(
+                in_use.get(slot as usize) == Some(&false),
+                "shape {slot} has no slot of its own"
+            );
+            in_use[slot as usize] = true;
+            shapes.add_owners(map, slot, &shape, &course)?;
+            let age = shapes.next_age;
+            shapes.records[slot] = Record { shape, age };
+            shapes.next_age += 1;
+        }
+        shapes.next_age += 1;
+        shapes.registry = Registry::restored(Kind::Shape, stamps, |slot| in_use[slot as usize])?;
+        for (slot, in_use) in (0..).zip(in_use) {
+            let shape = shapes.shape(slot);
+            let is_edge =
+                shape.kind() == ShapeKind::Polyline && shape.parts().map(<[_]>::len).eq([2]);
+            let is_sound = if shapes.registry.is_visible(slot) {
+                in_use
+            } else {
+                in_use == is_edge
+            };
+            ensure!(is_sound, "slot {slot} holds neither a shape nor an edge");
+        }
+        for owners in (shapes.edge_owners.values_mut()).chain(shapes.vertex_owners.values_mut()) {
+            owners.sort_unstable();
+        }
+
+        let vertices = &map.topology().vertices;
+        ensure!(
+            users_vertices.is_sorted(),
+            "the user's vertices are out of order"
+        );
+        let is_made = |vertex: &u32| users_vertices.binary_search(vertex).is_err();
+        shapes
+            .made
+            .try_reserve(vertices.visible_slots().filter(is_made).count())?;
+        shapes.made.extend(vertices.visible_slots().filter(is_made));
+
+        // Covers can be derived only from outlines that are whole.
+        shapes.check_owners(map)?;
+        shapes.covers = Covers::derive(map, &shapes)?;
+        Ok(shapes)
+    }
+
+    fn add_owners(
+        &mut self,
+        map: &Subdivision,
+        slot: u32,
+        shape: &Shape,
+        course: &[u32],
+    ) -> Result<()> {
+        let mut paths = course.split(|&edge| edge == NONE);
+        let fits = paths.next() == Some(&[]) && paths.clone().count() == shape.segments().count();
+        ensure!(fits, "shape {slot} does not have a path for each segment");
+        for ((index, segment), path) in shape.segments().zip(paths) {
+            let owner = Owner { shape: slot, index };
+            if segment[0] == segment[1]
+                && let Whereabouts::Vertex(vertex) = map.whereabouts(segment[0])
+            {
+                self.vertex_owners.try_reserve(1)?;
+                append(self.vertex_owners.entry(vertex).or_default(), owner)?;
+            }
+            self.edge_owners.try_reserve(path.len())?;
+            for &edge in path {
+                ensure!(
+                    map.topology().edges.has(edge),
+                    "shape {slot} runs along no edge"
+                );
+                append(self.edge_owners.entry(edge).or_default(), owner)?;
+                for end in map.topology().segment(2 * edge) {
+                    self.slack = self.slack.max(slack_at(segment, end));
+                }
+            }
+        }
+        Ok(())
+    }
+}
