@@ -17,6 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 TOOLS = Path("target/tools")
 TOOL_PROGRAMS = ROOT / TOOLS / ("Scripts" if os.name == "nt" else "bin")
+PIP = ["python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
 BUILD_TOOLS = ["cmake>=3.21", "ninja"]
 TEST_TOOLS = [*BUILD_TOOLS, "cffi", "numpy", "pkgconf", "pytest", "shapely>=2.1"]
@@ -45,7 +46,7 @@ def fetch(tools: list[str]) -> None:
         venv.create(TOOLS, clear=True, symlinks=os.name != "nt", with_pip=has_ensurepip)
         if not has_ensurepip:
             run(sys.executable, "-m", "pip", "--python", TOOLS, "install", "--quiet", "pip")
-    run("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *tools)
+    run(*PIP, "install", *tools)
 
 
 def demo() -> None:
@@ -59,8 +60,17 @@ def demo() -> None:
 
 def test() -> None:
     """run every test"""
+    fetch(TEST_TOOLS)
     run("cargo", "check", "--locked", "--no-default-features")
     run("cargo", "test", "--locked", "--features", "count-work")
+
+    # The Python tests run against a wheel, as users would have it.
+    wheels = ROOT / "target" / "wheels"
+    shutil.rmtree(wheels, ignore_errors=True)
+    os.environ["CARGO_TARGET_DIR"] = str(ROOT / "target" / "packaging")
+    run(*PIP, "wheel", "--no-deps", "--wheel-dir", wheels, ".")
+    run(*PIP, "install", "--no-deps", "--force-reinstall", *wheels.iterdir())
+    run("python", "-m", "pytest")
 
 
 def lint() -> None:
@@ -73,6 +83,7 @@ def lint() -> None:
     run("ruff", "check")
     run("ruff", "format", "--check")
     run("mypy")
+    run("mypy", "bench")
 
 
 def main() -> None:

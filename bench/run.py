@@ -88,7 +88,7 @@ def main() -> None:
         fetch_navigation_mesh()
         build_peers()
     program = BENCH / "target" / "release" / "taut-bench"
-    os.execv(program, [program, *sys.argv[1:]])
+    os.execv(program, [str(program), *sys.argv[1:]])
 
 
 if __name__ == "__main__":

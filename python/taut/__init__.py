@@ -1,0 +1,14 @@
+"""A changing planar map with exact point location, ray shooting and shortest paths.
+
+A thin layer over the C library, whose header taut.h gives the rules and the cost of each call.
+"""
+
+from . import _library
+from ._files import Mark, write_path
+from ._library import Error
+from ._map import Map
+from ._queries import Hit, Kind, Location
+from ._shapes import Shape
+
+__version__ = _library.text(_library.lib.taut_version_string())
+__all__ = ["Error", "Hit", "Kind", "Location", "Map", "Mark", "Shape", "write_path"]

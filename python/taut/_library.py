@@ -1,0 +1,77 @@
+"""The C library, and its conventions for errors, outputs and buffers."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from . import _declarations
+
+ffi = _declarations.ffi
+_NAME = {"win32": "taut.dll", "darwin": "libtaut.dylib"}.get(sys.platform, "libtaut.so")
+lib = ffi.dlopen(str(Path(__file__).with_name(_NAME)))
+
+Call = Callable[..., int]
+
+
+class Error(Exception):
+    """A refused call, which has changed nothing. `code` names the cause, such as "CROSSING"."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.code = code
+
+    def __str__(self) -> str:
+        return str(self.args[1])
+
+
+def text(string: Any) -> str:
+    return str(ffi.string(string), "utf-8")
+
+
+def check(status: int) -> None:
+    if status != lib.TAUT_OK:
+        code = text(lib.taut_status_name(status)).removeprefix("TAUT_ERR_")
+        raise Error(code, text(lib.taut_error_message()))
+
+
+def output(ctype: str, call: Call, *arguments: Any) -> Any:
+    """The value that a call writes through its last argument."""
+    out = ffi.new(ctype + "*")
+    check(call(*arguments, out))
+    return out[0]
+
+
+def pointer(array: NDArray[Any]) -> Any:
+    """A contiguous array as an argument of any pointer type. The caller keeps the array alive."""
+    return ffi.cast("void*", ffi.from_buffer(array))
+
+
+def listing(dtype: DTypeLike, call: Call, *arguments: Any) -> NDArray[Any]:
+    """The answer of a call that ends in (buffer, capacity, count)."""
+    count = ffi.new("size_t*", 256)
+    while True:
+        items = np.empty(count[0], dtype)
+        status = call(*arguments, pointer(items), len(items), count)
+        if status != lib.TAUT_ERR_BUFFER_TOO_SMALL:
+            check(status)
+            return items if count[0] == len(items) else items[: count[0]].copy()
+
+
+def options(name: str) -> Any:
+    """An options struct with its defaults."""
+    struct = ffi.new(name + "*")
+    check(getattr(lib, name + "_init")(struct, ffi.sizeof(name)))
+    return struct
+
+
+def string(value: str | None) -> Any:
+    """A C string, which the caller keeps alive."""
+    if value is None:
+        return ffi.NULL
+    if "\0" in value:
+        raise ValueError(f"{value!r} holds a NUL character")
+    return ffi.new("char[]", value.encode())

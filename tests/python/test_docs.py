@@ -1,0 +1,37 @@
+"""Each program in the docs runs, and prints what its comments say."""
+
+import re
+import sys
+from pathlib import Path
+
+import pytest
+from conftest import ROOT, need, run
+
+import taut
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r"^```(c|cpp|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PRINTS = re.compile(r"(?://|#) prints (.*)")
+PROGRAMS = [
+    pytest.param(language, code, id=f"{page.name}-{language}")
+    for page in PAGES
+    for language, code in BLOCK.findall(page.read_text(encoding="utf-8"))
+    if PRINTS.search(code)
+]
+
+
+@pytest.mark.parametrize(("language", "code"), PROGRAMS)
+def test_a_program_prints_what_it_says(language: str, code: str, tmp_path: Path) -> None:
+    source = tmp_path / f"example.{language}"
+    source.write_text(code, encoding="utf-8")
+    if language == "python":
+        printed = run(sys.executable, source)
+    else:
+        compiler, standard = {"c": ("cc", "c11"), "cpp": ("c++", "c++17")}[language]
+        need(compiler)
+        library = Path(taut.__file__).parent
+        flags = [f"-std={standard}", "-Wall", "-Wextra", "-Werror", f"-I{ROOT / 'include'}"]
+        linking = [f"-L{library}", "-ltaut", f"-Wl,-rpath,{library}"]
+        run(compiler, *flags, source, *linking, "-o", tmp_path / "example")
+        printed = run(tmp_path / "example")
+    assert printed.splitlines() == PRINTS.findall(code)
