@@ -9,6 +9,7 @@ mod bisect;
 mod build;
 mod chain;
 mod check;
+mod choice;
 mod cusp;
 mod diagonal;
 mod fan;

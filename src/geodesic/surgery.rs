@@ -146,7 +146,7 @@ impl Forest {
     }
 
     /// Sees to it that none of these consecutive half-edges is the base.
-    fn move_base_off(&mut self, run: &[u32]) {
+    pub(super) fn move_base_off(&mut self, run: &[u32]) {
         if run
             .iter()
             .any(|&half| !self.is_key(half) && self.base(self.face(half)) == half)

@@ -27,7 +27,7 @@ pub(crate) enum Stop {
 
 /// Where a line leaves a deltoid.
 #[derive(Clone, Copy, Debug)]
-enum Exit {
+pub(super) enum Exit {
     Vertex(u32),
     Edge(Spot),
 }
@@ -68,33 +68,51 @@ impl Forest {
 
     /// Follows a ray that starts at a corner and lies in its angle, the first side included.
     pub(crate) fn walk_from_corner(&self, corner: u32, ray: &Ray) -> Stop {
+        match self.wedge(corner, ray) {
+            Ok(leaving) => self.walk_from_inside(leaving.node, ray),
+            Err(vertex) => Stop::Vertex(vertex),
+        }
+    }
+
+    /// The edge that leaves the corner in the deltoid that such a ray enters, or else the far end
+    /// of the edge or chord that it runs along.
+    pub(super) fn wedge(&self, corner: u32, ray: &Ray) -> Result<Spot, u32> {
         let target = self.topology.target(corner);
         let mut first = self.topology.point(target);
         if ray.aims_at(first) {
-            return Stop::Vertex(target);
+            return Err(target);
         }
         let mut leaving = self.spot(corner);
         loop {
-            let arriving = match leaving.index.checked_sub(1) {
-                Some(index) => Spot { index, ..leaving },
-                None => {
-                    let side = before(leaving.side);
-                    Spot {
-                        side,
-                        index: self.triangle(leaving.node).edges[side] - 1,
-                        ..leaving
-                    }
-                }
-            };
+            let arriving = self.preceding(leaving);
             let [neighbour, _] = self.spot_ends(arriving);
             let last = self.topology.point(neighbour);
             if ray.is_between(first, last) {
-                return self.walk_from_inside(leaving.node, ray);
+                return Ok(leaving);
             }
             match self.across(arriving) {
                 Across::Deltoid(spot) if !ray.aims_at(last) => (leaving, first) = (spot, last),
-                _ => return Stop::Vertex(neighbour),
+                _ => return Err(neighbour),
             }
+        }
+    }
+
+    /// The edge before this one round its deltoid.
+    pub(super) fn preceding(&self, spot: Spot) -> Spot {
+        let side = if spot.index == 0 {
+            before(spot.side)
+        } else {
+            spot.side
+        };
+        let end = if spot.index == 0 {
+            self.triangle(spot.node).edges[side]
+        } else {
+            spot.index
+        };
+        Spot {
+            side,
+            index: end - 1,
+            ..spot
         }
     }
 
@@ -111,7 +129,7 @@ impl Forest {
     }
 
     #[inline]
-    fn exit_after(&self, entry: Spot, line: &impl Line) -> (Exit, Contact) {
+    pub(super) fn exit_after(&self, entry: Spot, line: &impl Line) -> (Exit, Contact) {
         let [left, right] = self
             .spot_ends(entry)
             .map(|vertex| self.topology.point(vertex));
@@ -126,7 +144,7 @@ impl Forest {
     /// The first contact after `start` of a line with a deltoid's boundary. The line does not come
     /// back to the chain that it `entered` by, since that bends away from it.
     #[inline]
-    fn exit(
+    pub(super) fn exit(
         &self,
         node: u32,
         entered: Option<usize>,

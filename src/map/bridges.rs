@@ -29,8 +29,8 @@ impl Subdivision {
         self.glue(bridge, face);
     }
 
-    /// Moves the bridges that cross a surveyed segment, and returns its only leg.
-    pub(super) fn clear_way(&mut self, mut leg: Leg, to: Point) -> Leg {
+    /// Moves the bridges that cross a surveyed segment, and returns the corner that it leaves.
+    pub(super) fn clear_way(&mut self, mut leg: Leg, to: Point) -> u32 {
         let from = self.topology().origin(leg.corner);
         let ray = Ray::through(self.topology().point(from), to);
         while let Stop::Edge(bridge) = leg.stop
@@ -39,7 +39,7 @@ impl Subdivision {
             self.reroute(bridge, leg.corner);
             leg = self.leg(from, &ray);
         }
-        leg
+        leg.corner
     }
 
     /// Moves bridges off a vertex, until it has none beside another edge at less than a straight angle.
@@ -84,8 +84,7 @@ impl Subdivision {
                 visible[0],
                 |a, b| if distance(b) < distance(a) { b } else { a },
             );
-        let leg = self.leg(nearest, &Ray::through(self.topology().point(nearest), at));
-        self.sprout(leg.corner, tip, leg.stop);
+        self.sprout(self.corner_facing([nearest, tip]), tip);
     }
 
     /// A bridge between the two faces beside a fresh cut, if the cut has joined two components.

@@ -95,7 +95,7 @@ impl Subdivision {
         to: u32,
         keeper: impl Fn(&Self, u32) -> u32,
     ) -> (u32, Option<FaceChange>) {
-        let corner = self.clear_way(leg, self.topology().point(to)).corner;
+        let corner = self.clear_way(leg, self.topology().point(to));
         if self.topology().target(corner) == to {
             self.show(corner);
             return (corner, None);
@@ -160,9 +160,9 @@ impl Subdivision {
     }
 
     fn extend(&mut self, leg: Leg, at: Point) -> u32 {
-        let Leg { corner, stop } = self.clear_way(leg, at);
+        let corner = self.clear_way(leg, at);
         let tip = self.add_vertex(at);
-        let half = self.sprout(corner, tip, stop);
+        let half = self.sprout(corner, tip);
         self.show(half);
         half
     }

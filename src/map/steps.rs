@@ -158,17 +158,20 @@ impl Subdivision {
         self.register([merged])[0]
     }
 
-    /// Joins a corner to the new vertex `tip`, which it sees. `stop` is what lies behind the tip.
-    pub(super) fn sprout(&mut self, corner: u32, tip: u32, stop: Stop) -> u32 {
-        match stop {
-            Stop::Edge(backstop) => {
+    /// Joins a corner to the new vertex `tip`, which it sees.
+    pub(super) fn sprout(&mut self, corner: u32, tip: u32) -> u32 {
+        let [stem, at] =
+            [self.topology().origin(corner), tip].map(|vertex| self.topology().point(vertex));
+        let near = self.forest.backstop_to_sprout(corner, at);
+        match near.map_or_else(|| self.far_backstop(corner, &Ray::through(stem, at)), Ok) {
+            Ok(backstop) => {
                 let half = self.forest.sprout(corner, tip, backstop);
                 self.register([half])[0]
             }
-            Stop::Vertex(behind) if behind == self.topology().target(corner) => {
+            Err(behind) if behind == self.topology().target(corner) => {
                 self.subdivide(corner, tip)[0]
             }
-            Stop::Vertex(behind) => {
+            Err(behind) => {
                 let face = self.face(corner);
                 let chord = self.cut(corner, self.corner_facing([behind, tip]));
                 let [half, surplus] = self.subdivide(chord, tip);
@@ -181,18 +184,17 @@ impl Subdivision {
     /// Removes the only edge at the far end of `outward`.
     pub(super) fn prune(&mut self, outward: u32) {
         let ([stem, tip], inward) = (self.topology().segment(outward), twin(outward));
-        match self
-            .forest
-            .walk_from_corner(inward, &Ray::through(stem, tip).restarted(tip))
-        {
-            Stop::Edge(backstop) => {
+        let (onward, face) = (Ray::through(stem, tip).restarted(tip), self.face(inward));
+        let near = self.forest.backstop_to_prune(inward, &onward);
+        match near.map_or_else(|| self.far_backstop(inward, &onward), Ok) {
+            Ok(backstop) => {
                 self.unregister(outward);
-                let follower = (self.topology().next(inward), self.face(inward));
+                let follower = self.topology().next(inward);
                 self.forest.prune(outward, backstop);
-                self.shortcuts.update(&self.forest.topology, &[follower]);
+                self.shortcuts
+                    .update(&self.forest.topology, &[(follower, face)]);
             }
-            Stop::Vertex(behind) => {
-                let face = self.face(inward);
+            Err(behind) => {
                 self.cut(
                     inward,
                     self.corner_facing([behind, self.topology().origin(inward)]),
@@ -200,6 +202,14 @@ impl Subdivision {
                 let chord = self.dissolve(outward);
                 self.glue(chord, face);
             }
+        }
+    }
+
+    /// The ends of the edge that a ray hits always make a backstop. It may hit a vertex instead.
+    fn far_backstop(&self, corner: u32, ray: &Ray) -> std::result::Result<[u32; 2], u32> {
+        match self.forest.walk_from_corner(corner, ray) {
+            Stop::Edge(half) => Ok([half, self.topology().next(half)]),
+            Stop::Vertex(vertex) => Err(vertex),
         }
     }
 

@@ -1,0 +1,108 @@
+//! Choosing the corners for a piece of surgery.
+
+use super::diagonal::Across;
+use super::forest::{Anchor, Forest};
+use super::triangle::{after, before};
+use super::walk::Exit;
+use crate::geom::{Contact, Point, Ray};
+use crate::topology::twin;
+
+impl Forest {
+    /// A backstop for an edge from `corner` to a point that it sees, among the corners of the triangle
+    /// that holds the point. They are near in the tree, so few rotations bring them together.
+    /// There is none if the point is on a chord, or the edge in line with a geodesic from it.
+    pub(crate) fn backstop_to_sprout(&self, corner: u32, tip: Point) -> Option<[u32; 2]> {
+        let ray = Ray::through(self.topology.point(self.topology.origin(corner)), tip);
+        let mut node = self.wedge(corner, &ray).ok()?.node;
+        let (mut exit, mut contact) = self.exit(node, None, Contact::Point(ray.origin), &ray);
+        while !Contact::Point(tip).is_before(contact, &ray) {
+            let Exit::Edge(spot) = exit else { return None };
+            let Across::Deltoid(entry) = self.across(spot) else {
+                return None;
+            };
+            contact.is_before(Contact::Point(tip), &ray).then_some(())?;
+            (node, (exit, contact)) = (entry.node, self.exit_after(entry, &ray));
+        }
+        let sight = |cusp: usize| {
+            self.triangle(node)
+                .sight(cusp, tip, &self.chains, self.points())
+                .vertex
+        };
+        self.flanking(node, &ray.restarted(tip), [sight(0), sight(1), sight(2)], 3)
+    }
+
+    /// The same for the edge whose only half-edge at its tip is `inward`. `onward` continues it.
+    pub(crate) fn backstop_to_prune(&self, inward: u32, onward: &Ray) -> Option<[u32; 2]> {
+        let leaving = self.wedge(inward, onward).ok()?;
+        let (triangle, side) = (self.triangle(leaving.node), leaving.side);
+        let mut towards = [0; 3];
+        towards[after(side)] = self.spot_ends(leaving)[1];
+        let previous = self.spot_ends(self.preceding(leaving))[0];
+        towards[side] = previous;
+        towards[before(side)] = match leaving.index {
+            0 => previous,
+            _ => {
+                triangle
+                    .sight_of_base(before(side), onward.origin, &self.chains, self.points())
+                    .vertex
+            }
+        };
+        self.flanking(leaving.node, onward, towards, side)
+    }
+
+    /// The two corners of a triangle between whose geodesics a ray leaves its origin. `towards` are
+    /// the first vertices on those geodesics, and the origin is on the side `touched`, if that is one.
+    fn flanking(
+        &self,
+        node: u32,
+        ray: &Ray,
+        towards: [u32; 3],
+        touched: usize,
+    ) -> Option<[u32; 2]> {
+        let side = (0..3).find(|&side| {
+            let [first, last] = [towards[side], towards[after(side)]];
+            side != touched
+                && first != last
+                && ray.is_between(self.topology.point(first), self.topology.point(last))
+        })?;
+        Some([side, after(side)].map(|corner| self.corner(node, corner)))
+    }
+
+    /// One of the three corners of a node's triangle.
+    fn corner(&self, mut node: u32, index: usize) -> u32 {
+        while index != 1 {
+            match self.anchor(node) {
+                Anchor::Child { of, side } if side + index / 2 == 1 => return of,
+                Anchor::Child { of, .. } => node = of,
+                Anchor::Root { face } if index == 0 => return self.topology.next(self.base(face)),
+                Anchor::Root { face } => return self.base(face),
+            }
+        }
+        node
+    }
+
+    /// A chord, as its two vertices, that parts the two sides of the bridge `half`. It lies on the
+    /// geodesic from `corner` to an end of `half`, and the three must span a deltoid without tails.
+    /// `corner_at` finds the corner at one vertex that faces another.
+    pub(crate) fn chord_round(
+        &mut self,
+        half: u32,
+        corner: u32,
+        corner_at: impl Fn(&Forest, [u32; 2]) -> u32,
+    ) -> [u32; 2] {
+        self.evert(half);
+        let far_side = self.rank(twin(half));
+        let side = usize::from(far_side >= self.rank(corner));
+        self.lift(corner, None);
+        let geodesic = self
+            .chains
+            .copy(self.triangle(corner).chain(side).forwards());
+        self.settle(corner);
+        let passed = self.chains.prefix(geodesic.forwards(), |edge| {
+            self.rank(corner_at(self, edge)) <= far_side
+        });
+        let chord = self.chains.edge(geodesic.forwards(), passed - 1);
+        self.chains.release(geodesic);
+        chord
+    }
+}
