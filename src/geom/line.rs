@@ -36,6 +36,12 @@ impl Ray {
         Ray { origin, ..self }
     }
 
+    /// The opposite direction from the same point.
+    pub(crate) fn reversed(self) -> Self {
+        let heading = [self.heading[1], self.heading[0]];
+        Ray { heading, ..self }
+    }
+
     /// Whether the ray runs towards the later points in the order of [`Point::precedes`].
     pub(crate) fn ascends(&self) -> bool {
         self.heading[0].precedes(self.heading[1])

@@ -63,8 +63,13 @@ impl Subdivision {
         }
     }
 
+    /// The corner at `vertex`, the ray's origin, whose angle holds the ray; its first side counts.
+    pub(crate) fn corner_holding(&self, vertex: u32, ray: &Ray) -> u32 {
+        corner_holding(self.topology(), &self.index, vertex, ray)
+    }
+
     pub(super) fn leg(&self, vertex: u32, ray: &Ray) -> Leg {
-        let corner = corner_holding(self.topology(), &self.index, vertex, ray);
+        let corner = self.corner_holding(vertex, ray);
         Leg {
             corner,
             stop: self.forest.walk_from_corner(corner, ray),

@@ -1,5 +1,6 @@
 //! Queries. None of them writes to the map.
 
 mod path;
+pub(crate) mod sight;
 
 pub(crate) use path::shortest_path;

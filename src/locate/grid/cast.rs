@@ -52,8 +52,15 @@ impl Grid {
     /// What a ray hits, unless the grid declines.
     #[inline]
     pub(crate) fn cast(&self, topology: &Topology, ray: &Ray) -> Option<Impact> {
+        self.cast_until(topology, ray, f64::INFINITY)
+    }
+
+    /// The same for a ray that ends at `time`. An impact later than that may not be the first.
+    #[inline]
+    pub(crate) fn cast_until(&self, topology: &Topology, ray: &Ray, time: f64) -> Option<Impact> {
         let lattice = self.usable_lattice()?;
         let mut flight = self.launch(lattice, *ray);
+        flight.best_time = flight.best_time.min(lattice.scaled(time));
         (self.fly::<false>(lattice, &mut flight) == Progress::Landed)
             .then(|| flight.impact(topology))
     }
@@ -219,7 +226,9 @@ impl<'a> Flight<'a> {
         self.spent += items.len() as u32;
         self.best = nearest_contact(items, &self.ray, lattice.reach(), self.best);
         if let Some((_, contact)) = self.best {
-            self.best_time = lattice.scaled(self.ray.time_to(contact));
+            self.best_time = self
+                .best_time
+                .min(lattice.scaled(self.ray.time_to(contact)));
         }
     }
 

@@ -14,8 +14,8 @@ pub(super) struct Front {
 }
 
 /// A place, with a vertex narrowed down to one of its corners.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Site {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Site {
     Corner(u32),
     /// Inside a half-edge, on its left.
     Edge(u32),

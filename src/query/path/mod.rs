@@ -13,6 +13,8 @@ mod rivals;
 mod search;
 mod trail;
 
+pub(crate) use ends::Site;
+
 use std::cell::Cell;
 
 use crate::error::Result;
