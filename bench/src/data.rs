@@ -5,6 +5,7 @@ use std::os::unix::fs::FileExt;
 use std::path::PathBuf;
 
 use fastrand::Rng;
+use serde_json::{Value, from_value};
 
 use crate::in_bench;
 use crate::scenes::{Scene, Xy};
@@ -83,11 +84,38 @@ pub fn iron_harvest_paths() -> Result<Vec<[Xy; 2]>, Skipped> {
     Ok(ends)
 }
 
+/// One or more polygons. Their rings are closed, and follow one another in `points`.
+pub struct Feature {
+    pub points: Vec<Xy>,
+    pub ring_sizes: Vec<usize>,
+    /// For each polygon, whose outer ring comes first.
+    pub ring_counts: Vec<usize>,
+}
+
+pub fn counties() -> Result<Vec<Feature>, Skipped> {
+    let mut file: Value = serde_json::from_str(&shared_text("us-counties.geojson")?).unwrap();
+    let feature = |feature: &mut Value| {
+        let coordinates = feature["geometry"]["coordinates"].take();
+        let polygons: Vec<Vec<Vec<Xy>>> = match feature["geometry"]["type"].as_str() {
+            Some("Polygon") => vec![from_value(coordinates).unwrap()],
+            _ => from_value(coordinates).unwrap(),
+        };
+        let rings = polygons.concat();
+        Feature {
+            points: rings.concat(),
+            ring_sizes: rings.iter().map(Vec::len).collect(),
+            ring_counts: polygons.iter().map(Vec::len).collect(),
+        }
+    };
+    let features = file["features"].as_array_mut().unwrap();
+    Ok(features.iter_mut().map(feature).collect())
+}
+
 /// A real map, loaded.
 pub struct World {
     pub scene: Scene,
     pub map: Map,
-    bounds: [Xy; 2],
+    pub bounds: [Xy; 2],
 }
 
 /// The lowest and the highest corner of the points' box.

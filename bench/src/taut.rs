@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use libloading::Library;
 
+use crate::data::Feature;
 use crate::scenes::Xy;
 
 #[derive(Clone, Copy, Default)]
@@ -46,6 +47,18 @@ impl Hit {
     }
 }
 
+#[repr(C)]
+struct Geometry {
+    kind: u32,
+    label: u64,
+    points: *const Xy,
+    part_sizes: *const usize,
+    parts: usize,
+}
+
+const POLYGON: u32 = 1;
+const SPLIT_CROSSINGS: u32 = 1;
+
 type Handle = *mut c_void;
 
 macro_rules! functions {
@@ -83,6 +96,11 @@ functions! {
     taut_map_shoot(Handle, Point, Point, *mut Hit) -> i32;
     taut_map_distance(Handle, u64, Point, Point, *mut f64) -> i32;
     taut_map_shortest_path(Handle, u64, Point, Point, *mut Point, usize, *mut usize) -> i32;
+    taut_map_from_shapes(*const Geometry, usize, u32, *mut Handle) -> i32;
+    taut_map_insert_polygon(Handle, *const Xy, *const usize, usize, u64, *mut u64) -> i32;
+    taut_map_move_shape(Handle, u64, Point) -> i32;
+    taut_map_remove_shape(Handle, u64) -> i32;
+    taut_map_label_at(Handle, Point, *mut u64) -> i32;
     taut_map_outer_face(Handle, *mut u64) -> i32;
     taut_map_edges(Handle, *mut u64, usize, *mut usize) -> i32;
     taut_map_edge_ends(Handle, u64, *mut u64, *mut u64) -> i32;
@@ -157,6 +175,24 @@ impl Map {
         .unwrap())
     }
 
+    /// Labels the features 1, 2, 3...
+    pub fn from_features(features: &[Feature]) -> Map {
+        let geometry = |(feature, label): (&Feature, u64)| Geometry {
+            kind: POLYGON,
+            label,
+            points: feature.points.as_ptr(),
+            part_sizes: feature.ring_sizes.as_ptr(),
+            parts: feature.ring_sizes.len(),
+        };
+        let shapes: Vec<_> = features.iter().zip(1..).map(geometry).collect();
+        Map(get!(taut_map_from_shapes(
+            shapes.as_ptr(),
+            shapes.len(),
+            SPLIT_CROSSINGS
+        ))
+        .unwrap())
+    }
+
     pub fn check(&self) {
         call!(taut_map_check(self.0)).unwrap();
     }
@@ -196,6 +232,28 @@ impl Map {
 
     pub fn detach_vertex(&self, vertex: u64) -> Result<()> {
         call!(taut_map_detach_vertex(self.0, vertex))
+    }
+
+    pub fn insert_polygon(&self, ring: &[Xy]) -> Result<u64> {
+        get!(taut_map_insert_polygon(
+            self.0,
+            ring.as_ptr(),
+            &ring.len(),
+            1,
+            1
+        ))
+    }
+
+    pub fn move_shape(&self, shape: u64, offset: Xy) -> Result<()> {
+        call!(taut_map_move_shape(self.0, shape, offset.into()))
+    }
+
+    pub fn remove_shape(&self, shape: u64) -> Result<()> {
+        call!(taut_map_remove_shape(self.0, shape))
+    }
+
+    pub fn label_at(&self, at: Xy) -> u64 {
+        get!(taut_map_label_at(self.0, at.into())).unwrap()
     }
 
     pub fn locate(&self, at: Xy) -> Location {

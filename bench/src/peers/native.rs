@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use libloading::Library;
 
 use super::Peer;
-use crate::data::cached;
+use crate::data::{Feature, cached};
 use crate::scenes::Xy;
 use crate::session::Skipped;
 use crate::taut::Point;
@@ -38,6 +38,42 @@ impl Native {
             let handle =
                 library.get::<Build>("peer_from_ring").unwrap()(closed.as_ptr(), closed.len());
             let query = *library.get("peer_locate").unwrap();
+            Ok(Native {
+                handle,
+                query,
+                library,
+            })
+        }
+    }
+
+    /// A GEOS index whose query is the number, from 1, of the last feature that holds the point.
+    pub fn from_features(features: &[Feature]) -> Result<Self, Skipped> {
+        type Build = unsafe extern "C" fn(
+            *const Xy,
+            *const usize,
+            *const usize,
+            *const u64,
+            usize,
+        ) -> Handle;
+        let library = open(GEOS)?;
+        let (mut points, mut sizes, mut counts, mut labels) = (vec![], vec![], vec![], vec![]);
+        for (feature, label) in features.iter().zip(1..) {
+            points.extend(&feature.points);
+            sizes.extend(&feature.ring_sizes);
+            counts.extend(&feature.ring_counts);
+            labels.resize(counts.len(), label);
+        }
+        // SAFETY: the signatures are those of peer.h.
+        unsafe {
+            let build = library.get::<Build>("peer_from_polygons").unwrap();
+            let handle = build(
+                points.as_ptr(),
+                sizes.as_ptr(),
+                counts.as_ptr(),
+                labels.as_ptr(),
+                labels.len(),
+            );
+            let query = *library.get("peer_label").unwrap();
             Ok(Native {
                 handle,
                 query,

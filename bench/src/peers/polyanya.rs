@@ -54,3 +54,27 @@ impl Navigation {
         path.map_or(f64::INFINITY, |path| path.length.into())
     }
 }
+
+/// A face's triangulation, kept so that a mesh with one more obstacle is quick to make.
+#[derive(Clone)]
+pub struct Prebuilt(Triangulation);
+
+impl Prebuilt {
+    /// The outer ring comes first.
+    pub fn new(rings: &[Vec<Xy>]) -> Self {
+        let mut triangulation = outline(&rings[0]);
+        triangulation.add_obstacles(
+            rings[1..]
+                .iter()
+                .map(|hole| hole.iter().copied().map(single)),
+        );
+        triangulation.prebuild();
+        Prebuilt(triangulation)
+    }
+
+    /// The least that a query needs: the mesh is not merged.
+    pub fn with_obstacle(mut self, ring: &[Xy]) -> Mesh {
+        self.0.add_obstacle(ring.iter().copied().map(single));
+        self.0.as_navmesh()
+    }
+}

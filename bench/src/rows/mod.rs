@@ -6,6 +6,7 @@ mod latency;
 mod memory;
 mod paths;
 mod queries;
+mod shapes;
 
 use crate::data::World;
 use crate::report::Goal;
@@ -35,6 +36,7 @@ pub fn all() -> Vec<Row> {
         row("locate-eurasia-walls", |s| {
             queries::locate(s, World::near_a_wall)
         }),
+        row("label-counties", shapes::label),
         row("ray-eurasia-anywhere", |s| {
             queries::ray(s, s.eurasia()?, World::anywhere)
         }),
@@ -50,6 +52,12 @@ pub fn all() -> Vec<Row> {
         row("path-one-hole", paths::one_hole),
         row("path-lakes", paths::lakes),
         row("edge-eurasia", edits::edge),
+        row("move-iron-harvest", |s| {
+            shapes::obstacle(s, s.iron_harvest()?, Goal::new(20.0, 200.0))
+        }),
+        row("move-eurasia", |s| {
+            shapes::obstacle(s, s.eurasia()?, Goal::new(1e3, 1e4))
+        }),
         row("build-eurasia", edits::build),
         row("hostile-ray", |s| {
             hostile::contest(s, "corridor-ray", 1 << 18, Goal::new(100.0, 1000.0))

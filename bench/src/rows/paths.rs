@@ -5,6 +5,7 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::Outcome;
+use super::shapes::square;
 use crate::data::{self, World};
 use crate::measure::time_within;
 use crate::peers::polyanya::{Navigation, POLYANYA};
@@ -72,18 +73,11 @@ pub fn one_hole(session: &Session) -> Outcome {
     let (land, mut slowest) = (world.main_face(), 0.0f64);
     let rng = &mut Rng::with_seed(2);
     for _ in 0..5 {
-        let [x, y] = world.in_face(land, rng);
-        let corners = [[x, y], [x + 0.01, y], [x + 0.01, y + 0.01], [x, y + 0.01]];
-        let corners = corners.map(|at| map.insert_vertex(at).unwrap());
-        let sides =
-            [0, 1, 2, 3].map(|i| map.insert_edge(corners[i], corners[(i + 1) % 4]).unwrap());
+        let hole = map
+            .insert_polygon(&square(world.in_face(land, rng), 0.01))
+            .unwrap();
         slowest = slowest.max(session.time(COUNT, finder(map, &ends)).seconds);
-        sides
-            .into_iter()
-            .for_each(|side| map.remove_edge(side).unwrap());
-        corners
-            .into_iter()
-            .for_each(|corner| map.remove_vertex(corner).unwrap());
+        map.remove_shape(hole).unwrap();
     }
     session.report.alone(slowest);
     let what = format!("time over the {} without a hole", duration(plain));
