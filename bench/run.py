@@ -82,7 +82,8 @@ def main() -> None:
     CACHE.mkdir(exist_ok=True)
     for crate in (BENCH.parent, BENCH):
         build = ["cargo", "build", "--release", "--locked", "--target-dir=target"]
-        subprocess.run(build, cwd=crate, check=True)
+        if status := subprocess.call(build, cwd=crate):
+            sys.exit(status)
     fetch_shorelines()
     if "--alone" not in sys.argv:
         fetch_navigation_mesh()
