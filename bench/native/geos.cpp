@@ -2,6 +2,7 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
+#include <algorithm>
 #include <deque>
 #include <vector>
 
@@ -33,7 +34,10 @@ peer *peer_from_polygons(const point *points, const size_t *ring_sizes, const si
   for (size_t i = 0; i < polygons; i++) {
     std::vector<GEOSGeometry *> rings;
     while (rings.size() < ring_counts[i]) {
-      auto *ring = GEOSCoordSeq_copyFromBuffer_r(context, &points->x, *ring_sizes, 0, 0);
+      std::vector<point> padded(points, points + *ring_sizes);
+      // GEOS refuses a ring that has collapsed to fewer than four points.
+      padded.resize(std::max<size_t>(padded.size(), 4), *points);
+      auto *ring = GEOSCoordSeq_copyFromBuffer_r(context, &padded[0].x, padded.size(), 0, 0);
       rings.push_back(GEOSGeom_createLinearRing_r(context, ring));
       points += *ring_sizes++;
     }
