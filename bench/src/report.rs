@@ -51,6 +51,18 @@ pub struct Agreement {
     is_acceptable: bool,
 }
 
+impl Agreement {
+    /// For answers that must be identical.
+    pub fn of<T: PartialEq>(ours: &[T], theirs: &[T]) -> Self {
+        let same = ours.iter().zip(theirs).filter(|(a, b)| a == b).count();
+        Agreement {
+            same,
+            compared: ours.len(),
+            is_acceptable: same == ours.len(),
+        }
+    }
+}
+
 /// How near another side's answers must be.
 #[derive(Clone, Copy)]
 pub struct Tolerance {
@@ -119,7 +131,7 @@ const LIMITS: Columns = &[
     ("target", 6),
     ("reached", 10),
 ];
-const NAME_WIDTH: usize = 24;
+const NAME_WIDTH: usize = 23;
 
 #[derive(Default)]
 pub struct Report {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::Options;
 use crate::data::{self, World};
-use crate::measure::{Timing, time, time_within};
+use crate::measure::{Timing, clock, time, time_within};
 use crate::peers::native::{self, Native};
 use crate::peers::{Peer, spade};
 use crate::plot::Panel;
@@ -76,6 +76,12 @@ impl Session {
         time(self.options.passes, count, count, operation)
     }
 
+    /// The seconds that `work` takes in its fastest pass, without freeing its result.
+    pub fn fastest<T>(&self, mut work: impl FnMut() -> T) -> f64 {
+        let passes = (0..self.options.passes).map(|_| clock(&mut work).1);
+        passes.fold(f64::INFINITY, f64::min)
+    }
+
     /// Starts a row in which `ours` answers each of `count` operations, given its index.
     pub fn contest<F: FnMut(usize) -> f64>(&self, count: usize, ours: F) -> Contest<'_, F> {
         Contest {
@@ -117,7 +123,7 @@ impl<F: FnMut(usize) -> f64> Contest<'_, F> {
         if let Some(operation) = self.prepared(peer, prepare) {
             let theirs = time_within(
                 options.passes,
-                Duration::from_secs(1),
+                Duration::from_secs(2),
                 self.count,
                 operation,
             );

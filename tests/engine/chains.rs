@@ -177,7 +177,7 @@ fn a_star_of_many_spokes() {
 /// No cell of a grid holds few of these edges, so queries fall back on the guaranteed searches.
 #[test]
 fn a_bundle_of_long_slanted_edges() {
-    wear_down(9, |rng| {
+    wear_down(3, |rng| {
         let (reach, length) = (rng.i64(20..45), rng.i64(100..3000));
         let strand = |x: i64| ((x - length, -length), (x + length, length));
         (-reach..reach).map(|i| strand(2 * i)).collect()

@@ -2,7 +2,6 @@
 
 use super::Outcome;
 use crate::data::{self, draw};
-use crate::measure::clock;
 use crate::peers::native::CGAL;
 use crate::peers::spade::{self, SPADE};
 use crate::report::Goal;
@@ -11,20 +10,14 @@ use crate::taut::Map;
 
 const COUNT: usize = 10_000;
 
-/// The seconds of the fastest pass, without freeing what it built.
-pub fn build_time<T>(session: &Session, build: impl Fn() -> T) -> f64 {
-    let passes = (0..session.options.passes).map(|_| clock(&build).1);
-    passes.fold(f64::INFINITY, f64::min)
-}
-
 pub fn build(session: &Session) -> Outcome {
     let scene = data::eurasia()?;
     let segments = scene.segments();
-    let ours = build_time(session, || Map::from_segments(&segments));
+    let ours = session.fastest(|| Map::from_segments(&segments));
     if session.options.alone {
         session.report.alone(ours);
     } else {
-        let theirs = build_time(session, || spade::bare_load(&scene));
+        let theirs = session.fastest(|| spade::bare_load(&scene));
         session
             .report
             .ratio(ours, SPADE.name, theirs, Goal::new(0.33, 1.0), None);
@@ -56,7 +49,7 @@ pub fn edge(session: &Session) -> Outcome {
         .contest(edges.len(), ours)
         .in_pairs()
         .against_rebuild(SPADE, Goal::new(1e4, 1e5), || {
-            build_time(session, || spade::bare_load(scene))
+            session.fastest(|| spade::bare_load(scene))
         })
         .against(SPADE, Goal::NONE, || {
             let mut walls = session.spade_eurasia()?.borrow_mut();

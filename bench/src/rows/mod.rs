@@ -1,5 +1,6 @@
 //! The rows, in the order of their tables.
 
+mod batches;
 mod edits;
 mod hostile;
 mod latency;
@@ -68,6 +69,16 @@ pub fn all() -> Vec<Row> {
         row("hostile-edge", |s| {
             hostile::contest(s, "corridor-edge", 5000, Goal::new(10.0, 100.0))
         }),
+        row("batch-locate-anywhere", |s| {
+            batches::locate(s, World::anywhere)
+        }),
+        row("batch-locate-walls", |s| {
+            batches::locate(s, World::near_a_wall)
+        }),
+        row("batch-ray-anywhere", |s| batches::ray(s, World::anywhere)),
+        row("batch-ray-walls", |s| batches::ray(s, World::near_a_wall)),
+        row("batch-label", batches::label),
+        row("batch-distance", batches::distance),
     ];
     for (family, _) in FAMILIES {
         rows.push(row(&format!("growth-{family}"), move |s| {

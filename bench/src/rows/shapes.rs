@@ -3,7 +3,6 @@
 use super::Outcome;
 use super::queries::COUNT;
 use crate::data::{self, World, direction, draw, in_box};
-use crate::measure::clock;
 use crate::peers::native::{GEOS, Native};
 use crate::peers::polyanya::{POLYANYA, Prebuilt};
 use crate::report::Goal;
@@ -54,11 +53,8 @@ pub fn obstacle(session: &Session, world: &World, goal: Goal) -> Outcome {
     let ours = |i: usize| map.move_shape(shape, offsets[i]).map(|()| 1.0).unwrap();
     let rebuild = || {
         let prebuilt = Prebuilt::new(&rings);
-        let passes = (0..session.options.passes as usize).map(|i| {
-            let copy = prebuilt.clone();
-            clock(|| copy.with_obstacle(&square(place(i), side))).1
-        });
-        passes.fold(f64::INFINITY, f64::min)
+        let mut copies = vec![prebuilt; session.options.passes as usize];
+        session.fastest(|| copies.pop().unwrap().with_obstacle(&square(place(0), side)))
     };
     session
         .contest(MOVES, ours)
