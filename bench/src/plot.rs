@@ -51,7 +51,9 @@ pub fn draw(panels: &[Panel], path: &Path) -> Result<(), Box<dyn Error>> {
             .build_cartesian_2d(sizes.clone(), times.clone())?;
         chart
             .configure_mesh()
-            .max_light_lines(0)
+            // With none at all, plotters never finishes an integer axis.
+            .max_light_lines(1)
+            .light_line_style(TRANSPARENT)
             .bold_line_style(BLACK.mix(0.1))
             .label_style((FONT, 13))
             .x_labels(5)

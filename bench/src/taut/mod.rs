@@ -8,7 +8,7 @@ use libloading::Library;
 
 use crate::scenes::Xy;
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct Point(pub f64, pub f64);
 
@@ -25,13 +25,21 @@ pub struct Location {
     pub id: u64,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct Hit {
     kind: u32,
     id: u64,
     point: Point,
     distance: f64,
+}
+
+/// By bits, because the point of a miss is NaN.
+impl PartialEq for Hit {
+    fn eq(&self, other: &Self) -> bool {
+        let numbers = |hit: &Hit| [hit.point.0, hit.point.1, hit.distance].map(f64::to_bits);
+        (self.kind, self.id, numbers(self)) == (other.kind, other.id, numbers(other))
+    }
 }
 
 impl Hit {
