@@ -1,18 +1,23 @@
 //! Shooting rays through the grid.
 
+use std::hint::select_unpredictable;
+
 use super::contact::nearest_contact;
 use super::item::Item;
 use super::lattice::{Lattice, Square};
+use super::leaves::Leaf;
+use super::stencil::Stencil;
 use super::{Cell, Grid};
 use crate::geom::{Contact, Point, Ray};
 use crate::topology::Topology;
-use crate::tree::prefetch;
+use crate::tree::{NONE, Pair, prefetch};
 use crate::work;
 
 /// The cells and items that a ray may visit before the guaranteed search is the quicker.
 const BUDGET: u32 = 600;
 /// The rays that a batch has under way at once.
 const FLIGHTS: usize = 8;
+const MOST_FRAMES: usize = Square::WHOLE.bits as usize / 2 + 1;
 
 /// The first thing that a ray touches.
 #[derive(Clone, Copy, Debug)]
@@ -31,21 +36,35 @@ enum Progress {
     Declined,
 }
 
-/// A ray on its way from cell to cell.
+/// A cell in the mirrored lattice, with the parts that the ray has yet to visit.
+#[derive(Clone, Copy, Default)]
+struct Frame {
+    corner: [i64; 2],
+    /// That of the cell's centre, in sides of a part.
+    offset: f64,
+    node: u32,
+    parts: u16,
+    /// The size of a part.
+    bits: u8,
+}
+
+/// A ray on its way through the cells that hold something, nearest first.
 struct Flight<'a> {
     ray: Ray,
-    /// In the lattice, and the time that it takes to advance by 1 along each axis.
+    stencil: Stencil,
+    /// In the mirrored lattice: the origin, the direction, and its coordinates scaled to a sum of 1.
     origin: Point,
-    pace: [f64; 2],
-    /// The current cell, a lattice point in it, and its size.
-    cell: Cell,
-    at: [i64; 2],
-    bits: u32,
-    /// The nodes round it, by half the bits of their size.
-    ancestors: [u32; Square::WHOLE.bits as usize / 2 + 1],
+    direction: Point,
+    slope: Point,
+    /// The corners of the box that the rest of the search keeps to.
+    start: [i64; 2],
+    end: [i64; 2],
+    frames: [Frame; MOST_FRAMES],
+    depth: usize,
+    /// A leaf that has been asked for from memory.
+    awaited: Option<Leaf>,
     spent: u32,
     best: Option<(&'a Item, Contact)>,
-    best_time: f64,
 }
 
 impl Grid {
@@ -60,7 +79,9 @@ impl Grid {
     pub(crate) fn cast_until(&self, topology: &Topology, ray: &Ray, time: f64) -> Option<Impact> {
         let lattice = self.usable_lattice()?;
         let mut flight = self.launch(lattice, *ray);
-        flight.best_time = flight.best_time.min(lattice.scaled(time));
+        if time.is_finite() {
+            flight.stop_at(time, lattice);
+        }
         (self.fly::<false>(lattice, &mut flight) == Progress::Landed)
             .then(|| flight.impact(topology))
     }
@@ -94,31 +115,50 @@ impl Grid {
         }
     }
 
+    /// Sets a flight off from above the root.
     #[inline(always)]
     fn launch(&self, lattice: &Lattice, ray: Ray) -> Flight<'_> {
-        let (origin, direction, root) =
+        let (local, direction, root) =
             (lattice.local(ray.origin), ray.direction(), self.root_square);
-        let (mut cell, mut time, mut best_time) = (self.root, 0.0, f64::INFINITY);
-        if !root.bounds().contains(origin) {
-            let [enters, leaves] = root.bounds().clip(origin, direction);
-            time = enters.max(0.0);
-            if !Square::WHOLE.bounds().contains(origin) {
-                cell = Cell::Crowded(0);
-            } else if time > leaves {
-                (cell, best_time) = (Cell::VOID, f64::NEG_INFINITY);
-            }
-        }
+        let backward = [direction.x < 0.0, direction.y < 0.0];
+        let mirror = |axis: usize, at: f64| {
+            select_unpredictable(backward[axis], Square::WHOLE.side() - at, at)
+        };
+        let (origin, direction) = (
+            Point::new(mirror(0, local.x), mirror(1, local.y)),
+            Point::new(direction.x.abs(), direction.y.abs()),
+        );
+        let scale = 1.0 / (direction.x + direction.y);
+        let slope = Point::new(direction.x * scale, direction.y * scale);
+        let centre = root.bounds().centre();
+        let centre = Point::new(mirror(0, centre.x), mirror(1, centre.y));
+        let to_centre = centre.minus(origin);
+        let mut frames = [Frame::default(); MOST_FRAMES];
+        frames[0] = Frame {
+            corner: [centre.x, centre.y].both(|at| (at - root.side() / 2.0) as i64),
+            offset: (slope.x * to_centre.y - slope.y * to_centre.x) / root.side()
+                - part_offset(slope, 0),
+            node: NONE,
+            parts: 1,
+            bits: root.bits as u8,
+        };
         Flight {
             ray,
+            stencil: Stencil::new(slope.x, backward),
             origin,
-            pace: [1.0 / direction.x.abs(), 1.0 / direction.y.abs()],
-            cell,
-            at: root.nearest(origin.advanced(time, direction)),
-            bits: root.bits,
-            ancestors: Default::default(),
-            spent: 0,
+            direction,
+            slope,
+            start: [origin.x as i64, origin.y as i64],
+            end: [i64::MAX; 2],
+            frames,
+            depth: 0,
+            awaited: None,
+            spent: if Square::WHOLE.bounds().contains(local) {
+                0
+            } else {
+                BUDGET
+            },
             best: None,
-            best_time,
         }
     }
 
@@ -129,95 +169,87 @@ impl Grid {
         lattice: &Lattice,
         flight: &mut Flight<'a>,
     ) -> Progress {
-        let (origin, direction, pace) = (flight.origin, flight.ray.direction(), flight.pace);
-        let backward = [direction.x < 0.0, direction.y < 0.0];
-        let Flight {
-            mut cell,
-            mut at,
-            mut bits,
-            ..
-        } = *flight;
+        if WAITS && let Some(leaf) = flight.awaited.take() {
+            flight.visit(self.leaves.items(leaf), lattice);
+        }
+        let (mut depth, mut frame) = (flight.depth, flight.frames[flight.depth]);
         loop {
+            if frame.parts == 0 {
+                let Some(above) = depth.checked_sub(1) else {
+                    return Progress::Landed;
+                };
+                (depth, frame) = (above, flight.frames[above]);
+            }
             work::tick();
-            if let Cell::Node(node) = cell {
-                flight.ancestors[bits as usize / 2] = node;
+            flight.spent += 2;
+            if flight.spent > BUDGET {
+                return Progress::Declined;
+            }
+            let part = frame.parts.trailing_zeros() as usize % 16;
+            frame.parts &= frame.parts - 1;
+            let corner = [
+                frame.corner[0] + ((part as i64 % 4) << frame.bits),
+                frame.corner[1] + ((part as i64 / 4) << frame.bits),
+            ];
+            if (corner[0] > flight.end[0]) | (corner[1] > flight.end[1]) {
+                continue;
+            }
+            let cell = if frame.node == NONE {
+                self.root
             } else {
-                flight.spent += 2;
-                match cell {
-                    _ if flight.spent > BUDGET => return Progress::Declined,
-                    Cell::Empty { .. } => {}
-                    Cell::Leaf(leaf) => flight.visit(self.leaves.items(leaf), lattice),
-                    _ => return Progress::Declined,
-                }
-                let square = Square::around(at[0], at[1], bits);
-                let gates = [
-                    square.x + (i64::from(!backward[0]) << bits),
-                    square.y + (i64::from(!backward[1]) << bits),
-                ];
-                // No distance is quite 0, so an axis without motion has an infinite time and never NaN.
-                let times = [
-                    ((gates[0] as f64 - origin.x).abs() + f64::MIN_POSITIVE) * pace[0],
-                    ((gates[1] as f64 - origin.y).abs() + f64::MIN_POSITIVE) * pace[1],
-                ];
-                let sideways = times[0] <= times[1];
-                let time = if times[0] < times[1] {
-                    times[0]
+                self.nodes[frame.node].0[(part ^ flight.stencil.flip) % 16]
+            };
+            let offset = 4.0 * (frame.offset + part_offset(flight.slope, part));
+            let (Cell::Node { occupied, .. } | Cell::Leaf { occupied, .. }) = cell else {
+                if cell.is_empty() {
+                    continue;
                 } else {
-                    times[1]
-                };
-                if flight.best_time <= time {
-                    return Progress::Landed;
+                    return Progress::Declined;
                 }
-                // On the other axis it stays in the square, and rounding never takes it back.
-                let rounded = origin.advanced(time, direction);
-                let onward = |axis: usize, rounded: f64, passes: bool| {
-                    let last = gates[axis] - i64::from(!backward[axis]);
-                    let within = (rounded as i64)
-                        .max(last.min(at[axis]))
-                        .min(last.max(at[axis]));
-                    std::hint::select_unpredictable(
-                        passes,
-                        gates[axis] - i64::from(backward[axis]),
-                        within,
-                    )
-                };
-                let next = [
-                    onward(0, rounded.x, sideways),
-                    onward(1, rounded.y, !sideways),
-                ];
-                // The smallest node that holds both points.
-                bits = ((next[0] ^ at[0]) | (next[1] ^ at[1]) | 1)
-                    .cast_unsigned()
-                    .ilog2()
-                    / 2
-                    * 2
-                    + 2;
-                at = next;
-                if bits > self.root_square.bits {
-                    return Progress::Landed;
-                }
-            }
-            let node = flight.ancestors[bits as usize / 2];
-            bits -= 2;
-            cell = self.nodes[node].0[Square {
-                x: at[0],
-                y: at[1],
-                bits,
-            }
-            .index()];
-            if WAITS {
-                match cell {
-                    Cell::Leaf(leaf) => prefetch(self.leaves.items(leaf)),
-                    Cell::Node(node) if bits + 8 <= self.root_square.bits => {
-                        prefetch(&self.nodes[node].0)
+            };
+            let behind = [0, 1].both(|axis| {
+                (((flight.start[axis] - corner[axis]) << 2) >> frame.bits).clamp(0, 4)
+            });
+            let ahead = ((0xf << behind[0] & 0xf) * 0x1111 & 0xffff << (4 * behind[1])) as u16;
+            let parts = flight.stencil.parts(occupied, offset) & ahead;
+            match cell {
+                _ if parts == 0 => continue,
+                Cell::Node { node, .. } => {
+                    // A frame with nothing left is not come back to.
+                    flight.frames[depth] = frame;
+                    depth += usize::from(frame.parts != 0);
+                    frame = Frame {
+                        corner,
+                        offset,
+                        node,
+                        parts,
+                        bits: frame.bits - 2,
+                    };
+                    if !WAITS || u32::from(frame.bits) + 10 > self.root_square.bits {
+                        continue;
                     }
-                    _ => continue,
+                    prefetch(&self.nodes[node].0);
                 }
-                (flight.cell, flight.at, flight.bits) = (cell, at, bits);
-                return Progress::Waiting;
+                Cell::Leaf { leaf, .. } if WAITS => {
+                    prefetch(self.leaves.items(*flight.awaited.insert(leaf)))
+                }
+                Cell::Leaf { leaf, .. } => {
+                    flight.visit(self.leaves.items(leaf), lattice);
+                    continue;
+                }
+                _ => unreachable!("other cells have no parts"),
             }
+            (flight.depth, flight.frames[depth]) = (depth, frame);
+            return Progress::Waiting;
         }
     }
+}
+
+/// The offset of a part's centre from its cell's, in sides of a part.
+#[inline(always)]
+fn part_offset(slope: Point, part: usize) -> f64 {
+    const FROM_CENTRE: [f64; 4] = [-1.5, -0.5, 0.5, 1.5];
+    slope.x * FROM_CENTRE[part / 4 % 4] - slope.y * FROM_CENTRE[part % 4]
 }
 
 impl<'a> Flight<'a> {
@@ -226,10 +258,15 @@ impl<'a> Flight<'a> {
         self.spent += items.len() as u32;
         self.best = nearest_contact(items, &self.ray, lattice.reach(), self.best);
         if let Some((_, contact)) = self.best {
-            self.best_time = self
-                .best_time
-                .min(lattice.scaled(self.ray.time_to(contact)));
+            self.stop_at(self.ray.time_to(contact), lattice);
         }
+    }
+
+    /// Leaves out the cells that the ray reaches only after this many times its direction.
+    #[inline(always)]
+    fn stop_at(&mut self, time: f64, lattice: &Lattice) {
+        let end = self.origin.advanced(lattice.scaled(time), self.direction);
+        self.end = [self.end[0].min(end.x as i64), self.end[1].min(end.y as i64)];
     }
 
     #[inline(always)]

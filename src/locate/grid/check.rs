@@ -70,9 +70,13 @@ impl Grid {
                     && (witness == Mark::NONE
                         || is_witness.is_none_or(|is_witness| is_witness(square, witness)))
             }
-            Cell::Leaf(leaf) => same_items(items, self.leaves.items(leaf)),
+            Cell::Leaf { leaf, occupied } => {
+                same_items(items, self.leaves.items(leaf))
+                    && occupied == lattice.occupied(items, square)
+            }
+            Cell::Node { node, occupied } if occupied != self.nodes[node].occupied() => false,
             Cell::Crowded(count) => count as usize == items.len(),
-            Cell::Node(node) | Cell::Blocked { node, .. } => {
+            Cell::Node { node, .. } | Cell::Blocked { node, .. } => {
                 let blockers = if let Cell::Blocked { edges, .. } = cell {
                     edges
                 } else {

@@ -129,7 +129,7 @@ impl Grid {
             parts.0[old.index()] = self.root;
             let node = self.nodes.insert(parts);
             self.find_witnesses(lattice, node, self.root_square, u16::MAX);
-            self.root = Cell::Node(node);
+            self.root = self.divided(node, 0);
         }
     }
 
@@ -137,11 +137,13 @@ impl Grid {
     fn change(&mut self, change: &Change, cell: Cell, square: Square) -> Cell {
         let counted = |count: u32| if change.adds { count + 1 } else { count - 1 };
         let (node, blockers) = match cell {
-            Cell::Node(node) => (node, 0),
+            Cell::Node { node, .. } => (node, 0),
             Cell::Blocked { node, edges } => (node, edges),
             Cell::Crowded(count) if counted(count) == 0 => return Cell::VOID,
             Cell::Crowded(count) => return Cell::Crowded(counted(count)),
-            Cell::Empty { .. } | Cell::Leaf(_) => return self.change_leaf(change, cell, square),
+            Cell::Empty { .. } | Cell::Leaf { .. } => {
+                return self.change_leaf(change, cell, square);
+            }
         };
         if !change.trace.fits_parts_of(square) {
             // A count that has run over stays so, and the cell blocked.
@@ -166,23 +168,20 @@ impl Grid {
     }
 
     pub(super) fn divided(&mut self, node: u32, blockers: u16) -> Cell {
-        if blockers > 0 {
-            Cell::Blocked {
-                node,
-                edges: blockers,
+        match (blockers, self.nodes[node].occupied()) {
+            (0, 0) => {
+                self.nodes.release(node);
+                Cell::VOID
             }
-        } else if self.nodes[node].0.iter().all(|part| part.is_empty()) {
-            self.nodes.release(node);
-            Cell::VOID
-        } else {
-            Cell::Node(node)
+            (0, occupied) => Cell::Node { node, occupied },
+            (edges, _) => Cell::Blocked { node, edges },
         }
     }
 
     #[inline(never)]
     fn change_leaf(&mut self, change: &Change, cell: Cell, square: Square) -> Cell {
         let mut buffer = [Item::UNUSED; LARGEST + 1];
-        let mut len = if let Cell::Leaf(leaf) = cell {
+        let mut len = if let Cell::Leaf { leaf, .. } = cell {
             self.leaves.take(leaf, &mut buffer)
         } else {
             0
@@ -198,7 +197,7 @@ impl Grid {
         if change.adds && len > ROOMY && (len % ROOMY == 1 || len > LARGEST) {
             self.cell_of(&change.lattice, square, &buffer[..len])
         } else {
-            self.undivided(&buffer[..len])
+            self.undivided(&change.lattice, square, &buffer[..len])
         }
     }
 }

@@ -22,20 +22,22 @@ impl Grid {
     /// The cell of the items that touch a square.
     pub(super) fn cell_of(&mut self, lattice: &Lattice, square: Square, items: &[Item]) -> Cell {
         let Ok(mut members) = with_capacity(3 * items.len()) else {
-            return self.undivided(items);
+            return self.undivided(lattice, square, items);
         };
         members.extend((0..items.len() as u32).map(|item| Member { item, parts: 0 }));
         self.fill(lattice, square, items, &mut members, 0)
     }
 
-    pub(super) fn undivided(&mut self, items: &[Item]) -> Cell {
-        match items.len() {
-            0 => Cell::VOID,
-            len @ 1..=LARGEST => self
-                .leaves
-                .store(items)
-                .map_or(Cell::Crowded(len as u32), Cell::Leaf),
-            len => Cell::Crowded(len as u32),
+    pub(super) fn undivided(&mut self, lattice: &Lattice, square: Square, items: &[Item]) -> Cell {
+        if items.is_empty() {
+            return Cell::VOID;
+        }
+        match (items.len() <= LARGEST).then(|| self.leaves.store(items)) {
+            Some(Ok(leaf)) => Cell::Leaf {
+                leaf,
+                occupied: lattice.occupied(items, square),
+            },
+            _ => Cell::Crowded(items.len() as u32),
         }
     }
 
@@ -89,6 +91,6 @@ impl Grid {
         for (slot, member) in buffer.iter_mut().zip(&members[first..]) {
             *slot = items[member.item as usize];
         }
-        self.undivided(&buffer[..count])
+        self.undivided(lattice, square, &buffer[..count])
     }
 }

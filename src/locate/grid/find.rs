@@ -62,17 +62,17 @@ impl Grid {
             [squares[index].x, squares[index].y] = self.root_square.nearest(local);
             cells[index] = self.top(local);
             divided[count % GROUP] = index;
-            count += usize::from(matches!(cells[index], Cell::Node(_)));
+            count += usize::from(matches!(cells[index], Cell::Node { .. }));
         }
         while count > 0 {
             for place in 0..std::mem::take(&mut count) {
                 let index = divided[place % GROUP] % GROUP;
-                if let Cell::Node(node) = cells[index] {
+                if let Cell::Node { node, .. } = cells[index] {
                     squares[index].bits -= 2;
                     cells[index] = self.nodes[node].0[squares[index].index()];
                 }
                 divided[count % GROUP] = index;
-                count += usize::from(matches!(cells[index], Cell::Node(_)));
+                count += usize::from(matches!(cells[index], Cell::Node { .. }));
             }
         }
         // Most end in an empty cell whose witness is a wall.
@@ -88,7 +88,7 @@ impl Grid {
             count += usize::from(witness.is_vertex());
         }
         for &index in &others[..count] {
-            if let Cell::Leaf(leaf) = cells[index] {
+            if let Cell::Leaf { leaf, .. } = cells[index] {
                 prefetch(self.leaves.items(leaf));
             }
         }
@@ -116,7 +116,7 @@ impl Grid {
     /// The undivided cell at a lattice point, and its size in bits.
     #[inline(always)]
     pub(super) fn descend(&self, mut cell: Cell, mut bits: u32, [x, y]: [i64; 2]) -> (Cell, u32) {
-        while let Cell::Node(node) = cell {
+        while let Cell::Node { node, .. } = cell {
             work::tick();
             bits -= 2;
             cell = self.nodes[node].0[Square { x, y, bits }.index()];
@@ -134,7 +134,7 @@ impl Grid {
     ) -> Option<Finding<'_>> {
         match cell {
             Cell::Empty { witness, .. } if witness != Mark::NONE => Some(Finding::Beside(witness)),
-            Cell::Leaf(leaf) => find_among(self.leaves.items(leaf), lattice, square, point),
+            Cell::Leaf { leaf, .. } => find_among(self.leaves.items(leaf), lattice, square, point),
             _ => None,
         }
     }

@@ -73,6 +73,18 @@ impl Lattice {
         length * self.scale
     }
 
+    /// The parts of a square that some of its items touch; all, if it is too small to have any.
+    pub(super) fn occupied(&self, items: &[Item], square: Square) -> u16 {
+        let parts = |item: &Item| {
+            if square.bits == 0 {
+                u16::MAX
+            } else {
+                self.trace(item).parts(square)
+            }
+        };
+        items.iter().fold(0, |mask, item| mask | parts(item))
+    }
+
     #[inline(always)]
     pub(super) fn trace(&self, item: &Item) -> Trace {
         Trace([item.low, item.high].both(|end| {

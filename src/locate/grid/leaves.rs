@@ -8,10 +8,10 @@ use crate::tree::{NONE, Table, with_capacity};
 pub(super) const LARGEST: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, packed(2))]
+#[repr(C, packed)]
 pub(super) struct Leaf {
     start: u32,
-    len: u16,
+    len: u8,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +64,7 @@ impl Leaves {
         self.listed += items.len();
         Ok(Leaf {
             start,
-            len: items.len() as u16,
+            len: items.len() as u8,
         })
     }
 

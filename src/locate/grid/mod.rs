@@ -13,6 +13,7 @@ mod find;
 mod item;
 mod lattice;
 mod leaves;
+mod stencil;
 mod witness;
 
 pub(crate) use cast::Impact;
@@ -28,18 +29,14 @@ use leaves::{Leaf, Leaves};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Cell {
     /// Nothing touches it. It is in the face of `witness`, if any, which was found in the sibling `source`.
-    Empty {
-        witness: Mark,
-        source: u8,
-    },
-    Leaf(Leaf),
+    Empty { witness: Mark, source: u8 },
+    /// `occupied` has a bit for each of its 16 parts that something touches, so that a ray can
+    /// pass it by unread.
+    Leaf { leaf: Leaf, occupied: u16 },
     /// It is divided four by four.
-    Node(u32),
+    Node { node: u32, occupied: u16 },
     /// It is divided, but so many edges are too long to be listed in its small parts.
-    Blocked {
-        node: u32,
-        edges: u16,
-    },
+    Blocked { node: u32, edges: u16 },
     /// So many items touch it, too many to list.
     Crowded(u32),
 }
@@ -60,6 +57,15 @@ impl Cell {
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 struct Node([Cell; 16]);
+
+impl Node {
+    /// A bit for each part that is not empty.
+    fn occupied(&self) -> u16 {
+        (0..16).fold(0, |mask, index| {
+            mask | u16::from(!self.0[index].is_empty()) << index
+        })
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Grid {

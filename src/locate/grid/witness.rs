@@ -18,9 +18,7 @@ impl Grid {
         stale: u16,
     ) {
         let parts = &self.nodes[node].0;
-        let empty = (0..16).fold(0u16, |mask, index| {
-            mask | u16::from(parts[index].is_empty()) << index
-        });
+        let empty = !self.nodes[node].occupied();
         let neighbours =
             |mask: u16| (mask & 0x7777) << 1 | (mask & 0xeeee) >> 1 | mask << 4 | mask >> 4;
         let is_stale = |&index: &usize| matches!(parts[index], Cell::Empty { witness, source } if witness == Mark::NONE || stale & 1 << source != 0);
@@ -36,7 +34,7 @@ impl Grid {
             // A leaf is the quickest to ask, and the least likely to change.
             let border = neighbours(region) & !empty;
             let leaves = each_bit(border)
-                .filter(|&index| matches!(self.nodes[node].0[index], Cell::Leaf(_)));
+                .filter(|&index| matches!(self.nodes[node].0[index], Cell::Leaf { .. }));
             let found = leaves.chain(each_bit(border)).find_map(|source| {
                 let (inside, beside) = (
                     square.part(source),
