@@ -1,6 +1,6 @@
 //! Verifies the shapes' state against their segments and the map.
 
-use super::{Owners, Shapes};
+use super::Shapes;
 use crate::error::{Result, ensure};
 use crate::geom::{Point, cross_value};
 use crate::map::Subdivision;
@@ -19,7 +19,8 @@ impl Shapes {
             (&self.edge_owners, &topology.edges),
             (&self.vertex_owners, &topology.vertices),
         ] {
-            for (&slot, owners) in lists {
+            for (slot, owners) in lists.iter() {
+                entries += owners.len();
                 ensure!(registry.is_visible(slot), "the free slot {slot} has owners");
                 let is_sound = !owners.is_empty() && owners.is_sorted_by(|a, b| a < b);
                 ensure!(
@@ -27,7 +28,6 @@ impl Shapes {
                     "the owners of slot {slot} are none, or out of order"
                 );
             }
-            entries += lists.values().map(Owners::len).sum::<usize>();
         }
         let mut found = 0;
         for slot in 0..self.records.len() as u32 {
@@ -41,7 +41,7 @@ impl Shapes {
             found == entries,
             "an edge or a vertex has an owner that does not pass there"
         );
-        for &vertex in &self.made {
+        for (vertex, ()) in self.made.iter() {
             ensure!(
                 topology.vertices.is_visible(vertex),
                 "the free vertex {vertex} is a shape's"

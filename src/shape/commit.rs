@@ -70,9 +70,9 @@ impl Shapes {
         let extra = morph.slots_needed();
         // Slots are taken by adoptions, and given back by at most as many records as there are edges.
         self.reserve_records(plan.edges.len() + 2)?;
-        self.edge_owners.try_reserve(plan.pieces.ends.len())?;
-        self.vertex_owners.try_reserve(supplies.dots.len())?;
-        self.made.try_reserve(extra)?;
+        self.edge_owners.reserve(plan.pieces.ends.len())?;
+        self.vertex_owners.reserve(supplies.dots.len())?;
+        self.made.reserve(extra)?;
         self.covers.reserve_faces(map, extra)?;
         self.covers.reserve_sets()?;
         let done = map.run_edits(extra, |map| self.apply(map, plan, morph, supplies, coming))?;

@@ -285,7 +285,7 @@ impl Shapes {
     ) -> Result<()> {
         let (topology, mut faults) = (map.topology(), Vec::new());
         for edge in suspects {
-            let owners = self.edge_owners.get(&edge).map_or(&[][..], |owners| owners);
+            let owners = self.edge_owners.get(edge).map_or(&[][..], |owners| owners);
             self.covers
                 .faults(map, (&self.records, owners), edge, &mut faults)?;
         }
@@ -313,7 +313,7 @@ impl Shapes {
         inward: impl Iterator<Item = u32>,
     ) -> Result<()> {
         let is_outline = |edge| {
-            let owners = self.edge_owners.get(&edge).into_iter().flatten();
+            let owners = self.edge_owners.get(edge).into_iter().flatten();
             owners.filter(|owner| owner.shape == shape).count() % 2 == 1
         };
         self.covers

@@ -91,7 +91,7 @@ impl Shapes {
         let edge = |ends: [u32; 2]| map.wall_between(ends).map_or(NONE, edge_of);
         shapes
             .edge_owners
-            .try_reserve(map.topology().edges.visible_count())?;
+            .reserve(map.topology().edges.visible_count())?;
         if let Some(pieces) = pieces {
             for (piece, ends) in pieces.ends.iter().enumerate() {
                 let mut owners = owners_with_capacity(pieces.strands(piece).len())?;
@@ -114,19 +114,21 @@ impl Shapes {
             }
         } else {
             for (&owner, &ends) in strands.iter().zip(&vertices) {
-                append(shapes.edge_owners.entry(edge(ends)).or_default(), owner)?;
+                append(shapes.edge_owners.entry(edge(ends)), owner)?;
             }
         }
-        shapes.vertex_owners.try_reserve(dots.len())?;
+        shapes.vertex_owners.reserve(dots.len())?;
         for (point, owner) in dots {
             if let Whereabouts::Vertex(vertex) = map.whereabouts(point) {
-                append(shapes.vertex_owners.entry(vertex).or_default(), owner)?;
+                append(shapes.vertex_owners.entry(vertex), owner)?;
             }
         }
         shapes
             .made
-            .try_reserve(map.topology().vertices.visible_count())?;
-        shapes.made.extend(map.topology().vertices.visible_slots());
+            .reserve(map.topology().vertices.visible_count())?;
+        for vertex in map.topology().vertices.visible_slots() {
+            shapes.made.insert(vertex, ());
+        }
         shapes.covers = Covers::derive(&map, &shapes)?;
         Ok((map, shapes))
     }

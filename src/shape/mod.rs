@@ -28,7 +28,6 @@ pub(crate) use saved::SavedShape;
 
 use std::iter::successors;
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::error::Result;
@@ -36,7 +35,7 @@ use crate::geom::{Point, cell_size, orient};
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
-use crate::tree::{Table, collected, push};
+use crate::tree::{PagedMap, Table, collected, push};
 use covers::Covers;
 use sets::Member;
 
@@ -73,10 +72,10 @@ pub(crate) struct Shapes {
     pub(crate) registry: Registry,
     records: Table<Record>,
     next_age: u64,
-    edge_owners: FxHashMap<u32, Owners>,
-    vertex_owners: FxHashMap<u32, Owners>,
+    edge_owners: PagedMap<u32, Owners>,
+    vertex_owners: PagedMap<u32, Owners>,
     /// The vertices that go when nothing needs them. Any other is the user's.
-    made: FxHashSet<u32>,
+    made: PagedMap<u32, ()>,
     covers: Covers,
     /// No path is farther than this from its segment along the better axis.
     slack: f64,
@@ -88,9 +87,9 @@ impl Shapes {
             registry: Registry::new(Kind::Shape, 0, 0)?,
             records: Table::default(),
             next_age: 0,
-            edge_owners: FxHashMap::default(),
-            vertex_owners: FxHashMap::default(),
-            made: FxHashSet::default(),
+            edge_owners: PagedMap::default(),
+            vertex_owners: PagedMap::default(),
+            made: PagedMap::default(),
             covers: Covers::default(),
             slack: 0.0,
         })
@@ -164,7 +163,7 @@ impl Shapes {
     }
 
     fn owners(&self, edge: u32) -> &[Owner] {
-        self.edge_owners.get(&edge).map_or(&[], |owners| owners)
+        self.edge_owners.get(edge).map_or(&[], |owners| owners)
     }
 
     fn owns(&self, owner: Owner, edge: u32) -> bool {
@@ -173,7 +172,7 @@ impl Shapes {
 
     /// The owners of a vertex itself, which are single points.
     fn dots(&self, vertex: u32) -> &[Owner] {
-        self.vertex_owners.get(&vertex).map_or(&[], |owners| owners)
+        self.vertex_owners.get(vertex).map_or(&[], |owners| owners)
     }
 
     fn owners_round(&self, topology: &Topology, vertex: u32) -> impl Iterator<Item = &Owner> {

@@ -121,7 +121,7 @@ impl Morph {
             .vertex_at
             .get_mut(&key)
             .expect("only needed vertices are made") = vertex;
-        works.shapes.made.insert(vertex);
+        works.shapes.made.insert(vertex, ());
     }
 
     /// Leaves the plan's edges and vertices without owners.
@@ -132,14 +132,14 @@ impl Morph {
         plan: &Plan,
     ) -> Result<()> {
         let works = &mut Works { map, shapes, plan };
-        for vertex in &plan.vertices {
+        for &vertex in &plan.vertices {
             works.shapes.vertex_owners.remove(vertex);
         }
         for &id in &self.stale_vertices {
             works
                 .shapes
                 .made
-                .remove(&works.map.topology().vertices.resolve(id)?);
+                .remove(works.map.topology().vertices.resolve(id)?);
         }
         for &edge in &plan.edges {
             let owners = works.shapes.owners(edge);
@@ -149,7 +149,7 @@ impl Morph {
                 self.remove_edge(works, edge)?;
             }
         }
-        for edge in &plan.edges {
+        for &edge in &plan.edges {
             works.shapes.edge_owners.remove(edge);
         }
         self.thin_vertices(works)?;

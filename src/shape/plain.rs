@@ -22,7 +22,7 @@ struct Remainder {
 impl Shapes {
     /// Makes a vertex the user's, so that it outlasts the shapes that touch it.
     pub(crate) fn keep(&mut self, vertex: u32) {
-        self.made.remove(&vertex);
+        self.made.remove(vertex);
     }
 
     pub(crate) fn insert_edge(&mut self, map: &mut Subdivision, ends: [u32; 2]) -> Result<u32> {
@@ -52,9 +52,9 @@ impl Shapes {
         }
         let mut copy = owners_with_capacity(self.owners(edge).len())?;
         copy.extend_from_slice(self.owners(edge));
-        self.edge_owners.try_reserve(2)?;
+        self.edge_owners.reserve(2)?;
         let halves = map.split(half, at)?;
-        let lists = self.edge_owners.remove(&edge).into_iter().chain([copy]);
+        let lists = self.edge_owners.remove(edge).into_iter().chain([copy]);
         for (half, owners) in halves.into_iter().zip(lists) {
             self.edge_owners.insert(edge_of(half), owners);
         }
@@ -194,7 +194,7 @@ impl Shapes {
         let outcome = edit(map)?;
         ends.into_iter().for_each(|vertex| self.keep(vertex));
         for edge in edges {
-            self.edge_owners.remove(edge);
+            self.edge_owners.remove(*edge);
         }
         for Remainder {
             owner,
@@ -204,7 +204,7 @@ impl Shapes {
         {
             let shape = self.add_record(std::mem::take(shape));
             for edge in edges {
-                let owners = self.edge_owners.get_mut(edge).expect("a path is owned");
+                let owners = self.edge_owners.entry(*edge);
                 owners.retain(|other| other != owner);
                 owners.push(Owner { shape, index: 0 });
                 owners.sort_unstable();
@@ -242,7 +242,7 @@ impl Shapes {
         let is_plain = |half: u32| {
             let vertex = topology.target(half);
             self.owners(edge_of(half)).len() == 1
-                && !self.made.contains(&vertex)
+                && !self.made.contains(vertex)
                 && orient(from, to, topology.point(vertex)) == 0
         };
         if !self.is_adopted(owner) || !self.whole_path(topology, edge, owner).all(is_plain) {
@@ -252,7 +252,7 @@ impl Shapes {
             let mut next = Some(first);
             while let Some(half) = next {
                 next = self.onward(topology, half, owner);
-                self.edge_owners.remove(&edge_of(half));
+                self.edge_owners.remove(edge_of(half));
             }
         }
         self.drop_record(owner.shape);

@@ -39,7 +39,7 @@ impl Shapes {
     /// The vertices that outlast the shapes.
     pub(crate) fn users_vertices(&self, map: &Subdivision) -> Result<Vec<u32>> {
         let vertices = map.topology().vertices.visible_slots();
-        collected(vertices.filter(|vertex| !self.made.contains(vertex)))
+        collected(vertices.filter(|&vertex| !self.made.contains(vertex)))
     }
 
     /// Refuses a state that no edits could have led to. `saved` has the oldest first.
@@ -81,8 +81,8 @@ impl Shapes {
             };
             ensure!(is_sound, "slot {slot} holds neither a shape nor an edge");
         }
-        for owners in (shapes.edge_owners.values_mut()).chain(shapes.vertex_owners.values_mut()) {
-            owners.sort_unstable();
+        for lists in [&mut shapes.edge_owners, &mut shapes.vertex_owners] {
+            lists.for_each_value(|owners| owners.sort_unstable());
         }
 
         let vertices = &map.topology().vertices;
@@ -93,8 +93,10 @@ impl Shapes {
         let is_made = |vertex: &u32| users_vertices.binary_search(vertex).is_err();
         shapes
             .made
-            .try_reserve(vertices.visible_slots().filter(is_made).count())?;
-        shapes.made.extend(vertices.visible_slots().filter(is_made));
+            .reserve(vertices.visible_slots().filter(is_made).count())?;
+        for vertex in vertices.visible_slots().filter(is_made) {
+            shapes.made.insert(vertex, ());
+        }
 
         // Covers can be derived only from outlines that are whole.
         shapes.check_owners(map)?;
@@ -117,16 +119,16 @@ impl Shapes {
             if segment[0] == segment[1]
                 && let Whereabouts::Vertex(vertex) = map.whereabouts(segment[0])
             {
-                self.vertex_owners.try_reserve(1)?;
-                append(self.vertex_owners.entry(vertex).or_default(), owner)?;
+                self.vertex_owners.reserve(1)?;
+                append(self.vertex_owners.entry(vertex), owner)?;
             }
-            self.edge_owners.try_reserve(path.len())?;
+            self.edge_owners.reserve(path.len())?;
             for &edge in path {
                 ensure!(
                     map.topology().edges.has(edge),
                     "shape {slot} runs along no edge"
                 );
-                append(self.edge_owners.entry(edge).or_default(), owner)?;
+                append(self.edge_owners.entry(edge), owner)?;
                 for end in map.topology().segment(2 * edge) {
                     self.slack = self.slack.max(slack_at(segment, end));
                 }

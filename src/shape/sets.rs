@@ -2,10 +2,10 @@
 //!
 //! A set is a binary trie over the ages of its shapes. Equal sets are one node.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::error::Result;
-use crate::tree::{Arena, NONE};
+use crate::tree::{Arena, NONE, PagedMap};
 use crate::work;
 
 /// The set with no shape.
@@ -32,7 +32,7 @@ struct Node {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sets {
     nodes: Arena<Node>,
-    by_parts: FxHashMap<[u32; 2], u32>,
+    by_parts: PagedMap<[u32; 2], u32>,
 }
 
 fn differing_bits(a: Member, b: Member) -> u32 {
@@ -45,7 +45,7 @@ impl Sets {
     pub(super) fn reserve(&mut self) -> Result<()> {
         let extra = 3 * self.nodes.len() + 2 * u64::BITS as usize;
         self.nodes.reserve(extra)?;
-        Ok(self.by_parts.try_reserve(extra)?)
+        self.by_parts.reserve(extra)
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -133,11 +133,11 @@ impl Sets {
     }
 
     fn intern(&mut self, newest: Member, parts: [u32; 2], bits: u32) -> Result<u32> {
-        if let Some(&set) = self.by_parts.get(&parts) {
+        if let Some(&set) = self.by_parts.get(parts) {
             return Ok(self.share(set));
         }
         self.nodes.reserve(1)?;
-        self.by_parts.try_reserve(1)?;
+        self.by_parts.reserve(1)?;
         if bits > 0 {
             self.share(parts[0]);
             self.share(parts[1]);
@@ -172,7 +172,7 @@ impl Sets {
         }
         self.nodes.reserve(1)?;
         self.nodes.release(set);
-        self.by_parts.remove(&parts);
+        self.by_parts.remove(parts);
         if bits > 0 {
             parts.into_iter().try_for_each(|part| self.release(part))?;
         }

@@ -184,7 +184,7 @@ impl<'a> Stretches<'a> {
         }
         round.sort_unstable();
         let paths = || round.chunk_by(|a, b| a.0 == b.0);
-        let is_input = (vertex != self.given_up && !shapes.made.contains(&vertex))
+        let is_input = (vertex != self.given_up && !shapes.made.contains(vertex))
             || shapes
                 .dots(vertex)
                 .iter()

@@ -1,6 +1,7 @@
 //! Flat arenas and the balanced sequence that the other layers share.
 
 mod arena;
+mod paged_map;
 mod pair;
 mod prefetch;
 mod sequence;
@@ -8,6 +9,7 @@ mod table;
 mod vectors;
 
 pub(crate) use arena::Arena;
+pub(crate) use paged_map::PagedMap;
 pub(crate) use pair::Pair;
 pub(crate) use prefetch::prefetch;
 pub(crate) use sequence::Sequence;

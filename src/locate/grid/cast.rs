@@ -136,7 +136,8 @@ impl Grid {
         let mut frames = [Frame::default(); MOST_FRAMES];
         frames[0] = Frame {
             corner: [centre.x, centre.y].both(|at| (at - root.side() / 2.0) as i64),
-            offset: (slope.x * to_centre.y - slope.y * to_centre.x) / root.side()
+            offset: ((slope.x * to_centre.y - slope.y * to_centre.x) / root.side())
+                .clamp(-0.9, 0.9)
                 - part_offset(slope, 0),
             node: NONE,
             parts: 1,

@@ -34,9 +34,12 @@ impl Stencil {
     /// The mirrored parts, among the true ones in `occupied`, that the line may cross. Lower bits come first on it.
     #[inline(always)]
     pub(super) fn parts(&self, occupied: u16, offset: f64) -> u16 {
-        let step = ((offset + 4.0) * (OFFSETS / 8) as f64) as u32;
+        // Adding 2^52 leaves the step in the low bits. The offset of a part that was let through is in range.
+        let step = ((offset + (4.0 - 4.0 / OFFSETS as f64)) * (OFFSETS / 8) as f64
+            + (1u64 << 52) as f64)
+            .to_bits();
         let [low, high] = occupied.to_le_bytes();
-        self.crossed[(step as usize).min(OFFSETS - 1)]
+        self.crossed[step as usize % OFFSETS]
             & (self.mirrored[0][usize::from(low)] | self.mirrored[1][usize::from(high)])
     }
 }
