@@ -318,7 +318,7 @@ taut_status taut_map_check(const taut_map *map);
 taut_status taut_map_insert_vertex(taut_map *map, taut_point at, taut_vertex *out);
 
 // Removes an isolated vertex, or one of degree 2, whose edges give way to one straight edge
-// between its neighbours. The faces on both sides keep their ids.
+// between its neighbours. Faces change as in taut_map_split_edge.
 // Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_remove_vertex(taut_map *map, taut_vertex vertex);
 
@@ -331,7 +331,8 @@ taut_status taut_map_insert_edge(taut_map *map, taut_vertex from, taut_vertex to
 taut_status taut_map_remove_edge(taut_map *map, taut_edge edge);
 
 // Replaces an edge by two through a new vertex. `at` may lie off the edge, which bends it; what
-// lies wholly inside the bend changes sides. The faces on both sides keep their ids.
+// lies wholly inside the bend changes sides. The faces on both sides keep their ids, unless that
+// is a chain between the edge's ends: then one face goes and another comes.
 // Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_split_edge(taut_map *map, taut_edge edge, taut_point at, taut_vertex *out);
 

@@ -23,8 +23,8 @@ impl Map {
     }
 
     /// Removes an isolated vertex, or one of degree 2 whose neighbours a straight edge can join.
-    /// That edge gets the greater of the two old edges' values. The faces on both sides keep their
-    /// ids, and whatever lay wholly inside the bend changes sides. O(log² n).
+    /// That edge gets the greater of the two old edges' values. Faces change as in
+    /// [`Map::split_edge`]. O(log² n).
     pub fn remove_vertex(&mut self, vertex: VertexId) -> Result<()> {
         let vertex = self.vertex_slot(vertex)?;
         match self.engine.topology().first_walls(vertex) {
@@ -64,8 +64,9 @@ impl Map {
     }
 
     /// Replaces an edge by two through a new vertex, on the edge or off it. Both get its value.
-    /// The faces on both sides keep their ids, and whatever lies wholly inside the bend changes
-    /// sides. Refused if a new edge would touch anything. O(log² n).
+    /// Whatever lies wholly inside the bend changes sides. The faces on both sides keep their ids,
+    /// unless that is a chain between the edge's ends: then one face goes and another comes.
+    /// Refused if a new edge would touch anything. O(log² n).
     pub fn split_edge(&mut self, edge: EdgeId, at: Point) -> Result<VertexId> {
         let vertex = self.split(self.edge_slot(edge)?, at.validated("the vertex")?)?;
         Ok(self.vertex_id(vertex))

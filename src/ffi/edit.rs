@@ -29,7 +29,7 @@ pub extern "C" fn taut_map_insert_vertex(
 }
 
 /// Removes an isolated vertex, or one of degree 2, whose edges give way to one straight edge
-/// between its neighbours. The faces on both sides keep their ids.
+/// between its neighbours. Faces change as in taut_map_split_edge.
 /// Cost: O(log^2 n). Errors: WRONG_DEGREE, EDGE_EXISTS, CROSSING, THROUGH_VERTEX, OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_remove_vertex(
@@ -62,7 +62,8 @@ pub extern "C" fn taut_map_remove_edge(map: Option<&mut taut_map>, edge: taut_ed
 }
 
 /// Replaces an edge by two through a new vertex. `at` may lie off the edge, which bends it; what
-/// lies wholly inside the bend changes sides. The faces on both sides keep their ids.
+/// lies wholly inside the bend changes sides. The faces on both sides keep their ids, unless that
+/// is a chain between the edge's ends: then one face goes and another comes.
 /// Cost: O(log^2 n). Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_split_edge(

@@ -26,26 +26,27 @@ fn outline(ring: &[Xy]) -> Triangulation {
     Triangulation::from_outer_edges(&ring.iter().copied().map(single).collect::<Vec<_>>())
 }
 
-/// A mesh that is merged into convex polygons and baked.
+/// Merges a mesh into convex polygons and bakes it.
+pub fn tuned(mut mesh: Mesh) -> Mesh {
+    while mesh.merge_polygons() {}
+    mesh.bake();
+    mesh
+}
+
+/// A [`tuned`] mesh.
 pub struct Navigation(Mesh);
 
 impl Navigation {
-    fn tuned(mut mesh: Mesh) -> Self {
-        while mesh.merge_polygons() {}
-        mesh.bake();
-        Navigation(mesh)
-    }
-
     pub fn inside(ring: &[Xy]) -> Self {
-        Navigation::tuned(outline(ring).as_navmesh())
+        Navigation(tuned(outline(ring).as_navmesh()))
     }
 
     /// The mesh that the level was published with.
     pub fn iron_harvest() -> Result<Self, Skipped> {
         let bytes = std::fs::read(cached("scene_mp_2p_01.mesh")?).unwrap();
-        Ok(Navigation::tuned(
+        Ok(Navigation(tuned(
             PolyanyaFile::from_bytes(&bytes).try_into().unwrap(),
-        ))
+        )))
     }
 
     /// Finds the path, and returns its length or infinity.

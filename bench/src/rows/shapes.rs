@@ -1,10 +1,13 @@
 //! Labels, and an obstacle that moves.
 
+use polyanya::Mesh;
+
 use super::Outcome;
 use super::queries::COUNT;
 use crate::data::{self, World, direction, draw, in_box};
+use crate::peers::Peer;
 use crate::peers::native::{GEOS, Native};
-use crate::peers::polyanya::{POLYANYA, Prebuilt};
+use crate::peers::polyanya::{POLYANYA, Prebuilt, tuned};
 use crate::report::Goal;
 use crate::scenes::Xy;
 use crate::session::Session;
@@ -51,15 +54,21 @@ pub fn obstacle(session: &Session, world: &World, goal: Goal) -> Outcome {
     let rings = map.face_rings(face);
     let shape = map.insert_polygon(&square(place(0), side)).unwrap();
     let ours = |i: usize| map.move_shape(shape, offsets[i]).map(|()| 1.0).unwrap();
-    let rebuild = || {
+    let rebuild = |finish: fn(Mesh) -> Mesh| {
         let prebuilt = Prebuilt::new(&rings);
         let mut copies = vec![prebuilt; session.options.passes as usize];
         session.fastest(|| copies.pop().unwrap().with_obstacle(&square(place(0), side)))
     };
-    session
-        .contest(MOVES, ours)
-        .against_rebuild(POLYANYA, goal, rebuild)
-        .finish();
+    let named = |name| Peer { name, ..POLYANYA };
+    let mut contest =
+        session
+            .contest(MOVES, ours)
+            .against_rebuild(named("polyanya unmerged"), goal, || rebuild(|mesh| mesh));
+    // Merging a mesh as large as Eurasia's takes far longer than making it.
+    if rings.iter().map(Vec::len).sum::<usize>() < 100_000 {
+        contest = contest.against_rebuild(named("polyanya merged"), goal, || rebuild(tuned));
+    }
+    contest.finish();
     map.remove_shape(shape).unwrap();
     Ok(())
 }

@@ -32,7 +32,7 @@ impl Lattice {
     /// A lattice whose square `root` holds the box, off its lines where the data is on round numbers.
     pub(super) fn fitted(bounds: Bounds, root: Square) -> Self {
         let magnitude = bounds.low.x.abs().max(bounds.low.y.abs());
-        let side = (1.0471 * bounds.extent()).max(magnitude / SNAP * root.side());
+        let side = (1.0513 * bounds.extent()).max(magnitude / SNAP * root.side());
         let origin = Point::new(bounds.low.x - 0.0173 * side, bounds.low.y - 0.0191 * side);
         let unit = side / root.side();
         Lattice {
