@@ -57,7 +57,7 @@ pub fn obstacle(session: &Session, world: &World, goal: Goal) -> Outcome {
     let rebuild = |finish: fn(Mesh) -> Mesh| {
         let prebuilt = Prebuilt::new(&rings);
         let mut copies = vec![prebuilt; session.options.passes as usize];
-        session.fastest(|| copies.pop().unwrap().with_obstacle(&square(place(0), side)))
+        session.fastest(|| finish(copies.pop().unwrap().with_obstacle(&square(place(0), side))))
     };
     let named = |name| Peer { name, ..POLYANYA };
     let mut contest =
