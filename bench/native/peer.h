@@ -24,6 +24,11 @@ void peer_free(peer *index);
 /* CGAL only: removes the edge between two vertices and inserts it again. 1 if there was one. */
 uint64_t peer_replace_edge(peer *index, point from, point to);
 
+/* CGAL's visibility only: indexes walls of two points each, for views in the face of `inside`. */
+peer *peer_from_walls(const point *ends, size_t walls, point inside);
+/* The area that a point of that face sees. */
+double peer_visible_area(peer *index, point at);
+
 /* GEOS only: indexes polygons of `ring_counts[i]` closed rings each, the outer one first. */
 peer *peer_from_polygons(const point *points, const size_t *ring_sizes, const size_t *ring_counts,
                          const uint64_t *labels, size_t polygons);
