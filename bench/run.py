@@ -75,7 +75,8 @@ def build_peers() -> None:
     cc, cxx = os.environ.get("CC", "cc"), os.environ.get("CXX", "c++")
     build_peer("tg.c", cc, ["-isystem", tg, tg / "tg.c", "-lm"])
     build_peer("geos.cpp", cxx, ["-lgeos_c"])
-    build_peer("cgal.cpp", cxx, ["-std=c++17", "-frounding-math", "-lmpfr", "-lgmp"])
+    for source in ("cgal.cpp", "cgal_sight.cpp"):
+        build_peer(source, cxx, ["-std=c++17", "-frounding-math", "-lmpfr", "-lgmp"])
 
 
 def main() -> None:

@@ -56,6 +56,8 @@ pub enum Error {
     EdgeOwned { edge: [Point; 2], shape: u64 },
     #[error("a shape or a crossing needs the vertex {vertex}")]
     VertexOwned { vertex: Point },
+    #[error("the view from {eye} is unbounded: walls do not close it, so it needs a range")]
+    UnboundedView { eye: Point },
     #[error("query {index} of the batch: {cause}")]
     InBatch { index: usize, cause: Box<Error> },
     #[error("{0}")]

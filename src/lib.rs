@@ -19,7 +19,7 @@ pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
 
-pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, VertexId};
+pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, VertexId, ViewOptions};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
 #[cfg(feature = "readers")]

@@ -14,7 +14,7 @@ use crate::tree::filled;
 pub(crate) const HELPER_THREAD: &str = "taut-batch";
 
 /// The queries that a thread takes at a time: few for those whose cost varies most.
-const QUICK_SHARE: usize = 2048;
+pub(super) const QUICK_SHARE: usize = 2048;
 const PATH_SHARE: usize = 16;
 
 impl Map {
@@ -160,7 +160,7 @@ fn paired(first: &[Point], second: &[Point]) -> Result<usize> {
 
 /// Checks every query before any is answered.
 #[inline(always)]
-fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> Result<()> {
+pub(super) fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> Result<()> {
     for index in 0..count {
         if let Err(cause) = check(index) {
             return Err(Error::InBatch {
@@ -173,7 +173,7 @@ fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> Result<()> {
 }
 
 /// Has `fill` write each share of the answers, given the index of its first.
-fn share<T: Send>(
+pub(super) fn share<T: Send>(
     answers: &mut [T],
     size: usize,
     threads: usize,

@@ -6,11 +6,13 @@ mod ids;
 mod query;
 mod read;
 mod shapes;
+mod sight;
 
 pub(crate) use batch::HELPER_THREAD;
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};
 pub use shapes::ShapeId;
+pub use sight::ViewOptions;
 
 use crate::error::Result;
 use crate::geom::Point;

@@ -28,11 +28,11 @@ impl Options for taut_batch_options {
     }
 }
 
-unsafe fn threads(options: *const taut_batch_options) -> Outcome<usize> {
+pub(super) unsafe fn threads(options: *const taut_batch_options) -> Outcome<usize> {
     Ok(unsafe { given(options) }?.threads)
 }
 
-fn written<T: Into<U>, U>(answer: T) -> MaybeUninit<U> {
+pub(super) fn written<T: Into<U>, U>(answer: T) -> MaybeUninit<U> {
     MaybeUninit::new(answer.into())
 }
 

@@ -33,6 +33,8 @@ mod labels;
 
 mod batch;
 
+mod sight;
+
 #[cfg(feature = "readers")]
 mod read;
 

@@ -9,18 +9,15 @@ use super::map::{answer, readable, taut_map};
 use super::status::taut_status;
 use super::types::{face_or_any, taut_face, taut_hit, taut_location};
 use crate::Point;
+use crate::tree::with_scratch;
 
 thread_local! {
     static PATH: Cell<Vec<Point>> = const { Cell::new(Vec::new()) };
 }
 
-/// Lends this thread's vector, so that a warm query allocates nothing. A call from a destructor
-/// at thread exit finds it gone, and gets a new one.
-fn with_path<T>(query: impl FnOnce(&mut Vec<Point>) -> T) -> T {
-    let mut path = PATH.try_with(Cell::take).unwrap_or_default();
-    let result = query(&mut path);
-    let _ = PATH.try_with(|kept| kept.set(path));
-    result
+/// Lends this thread's vector, so that a warm query allocates nothing.
+pub(super) fn with_path<T>(query: impl FnOnce(&mut Vec<Point>) -> T) -> T {
+    with_scratch(&PATH, query)
 }
 
 /// ---- Queries ----

@@ -68,6 +68,8 @@ pub enum taut_code {
     TAUT_ERR_BAD_SNAPSHOT = 25,
     /// The progress callback cancelled the call.
     TAUT_ERR_CANCELLED = 26,
+    /// Walls do not close the view, so it needs a range.
+    TAUT_ERR_UNBOUNDED_VIEW = 30,
 }
 
 impl From<&Error> for taut_code {
@@ -93,6 +95,7 @@ impl From<&Error> for taut_code {
             Error::Unsupported(_) => TAUT_ERR_UNSUPPORTED,
             Error::BadLabel(_) => TAUT_ERR_BAD_LABEL,
             Error::BadSnapshot(_) => TAUT_ERR_BAD_SNAPSHOT,
+            Error::UnboundedView { .. } => TAUT_ERR_UNBOUNDED_VIEW,
             Error::Cancelled => TAUT_ERR_CANCELLED,
             Error::InBatch { cause, .. } | Error::InFile { cause, .. } => cause.as_ref().into(),
         }
@@ -140,6 +143,7 @@ names! {
     TAUT_ERR_BAD_LABEL
     TAUT_ERR_BAD_SNAPSHOT
     TAUT_ERR_CANCELLED
+    TAUT_ERR_UNBOUNDED_VIEW
 }
 
 /// ---- Errors and versions ----

@@ -29,7 +29,7 @@ pub struct taut_location {
     pub id: u64,
 }
 
-/// Where a ray ends.
+/// Where a ray ends, or another point that a query finds.
 #[repr(C)]
 pub struct taut_hit {
     /// TAUT_VERTEX or TAUT_EDGE, or TAUT_NONE for a miss.

@@ -98,7 +98,7 @@ impl Forest {
     }
 
     /// The edge before this one round its deltoid.
-    pub(super) fn preceding(&self, spot: Spot) -> Spot {
+    pub(crate) fn preceding(&self, spot: Spot) -> Spot {
         let side = if spot.index == 0 {
             before(spot.side)
         } else {

@@ -1,5 +1,7 @@
 //! Directed lines to walk along. Each is given by input points, never by a rounded one.
 
+use super::distance::clear_order;
+use super::wide::Wide;
 use super::{Point, Sign, cross, cross_value, orient};
 use crate::work;
 
@@ -45,6 +47,45 @@ impl Ray {
     /// Whether the ray runs towards the later points in the order of [`Point::precedes`].
     pub(crate) fn ascends(&self) -> bool {
         self.heading[0].precedes(self.heading[1])
+    }
+
+    /// 1 if another ray points left of this one, -1 if right, 0 if they are parallel.
+    #[inline]
+    pub(crate) fn turn_to(&self, other: &Ray) -> Sign {
+        if self.heading == other.heading {
+            return 0;
+        }
+        self.drift(other.heading[0], other.heading[1])
+    }
+
+    /// Whether another ray has the same direction.
+    #[inline]
+    pub(crate) fn runs_with(&self, other: &Ray) -> bool {
+        self.turn_to(other) == 0 && self.ascends() == other.ascends()
+    }
+
+    /// Whether this is the ray [`Ray::through`] `point`.
+    #[inline(always)]
+    pub(crate) fn was_drawn_through(&self, point: Point) -> bool {
+        self.heading[1] == point && self.heading[0] == self.origin
+    }
+
+    /// Whether a contact ahead, at the rounded `distance`, is exactly within `range`: a positive
+    /// coordinate, or infinity.
+    #[inline]
+    pub(crate) fn reaches(&self, contact: Contact, distance: f64, range: f64) -> bool {
+        let exactly = || {
+            let ([from, to], limit) = (self.heading, Wide::of(range).squared());
+            match contact {
+                Contact::Point(point) => Wide::squared_distance(self.origin, point).order(limit),
+                Contact::Segment { right, left } => {
+                    let gap = Wide::cross(self.origin, right, right, left).squared();
+                    let rate = Wide::cross(from, to, right, left).squared();
+                    (gap * Wide::squared_distance(from, to)).order(limit * rate)
+                }
+            }
+        };
+        clear_order(distance, range).unwrap_or_else(exactly).is_le()
     }
 
     /// Whether `point` is on the ray, past its origin.

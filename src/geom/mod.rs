@@ -1,13 +1,16 @@
 //! Points and exact predicates.
 
 mod bounds;
+mod distance;
 mod expansion;
 mod line;
 mod point;
 mod predicates;
 mod rounding;
+mod wide;
 
 pub(crate) use bounds::{Bounds, ZCurve};
+pub(crate) use distance::Gap;
 pub(crate) use expansion::twice_area;
 pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;

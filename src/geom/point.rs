@@ -94,6 +94,17 @@ impl Point {
     }
 
     #[inline]
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// The same direction, with length 1.
+    pub(crate) fn unit(self) -> Self {
+        let norm = self.norm();
+        Point::new(self.x / norm, self.y / norm)
+    }
+
+    #[inline]
     pub(crate) fn norm(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
     }

@@ -43,6 +43,11 @@ impl Subdivision {
     }
 
     #[inline(always)]
+    pub(crate) fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    #[inline(always)]
     pub(crate) fn topology(&self) -> &Topology {
         &self.forest.topology
     }

@@ -8,6 +8,7 @@ mod memory;
 mod paths;
 mod queries;
 mod shapes;
+mod sight;
 
 use crate::data::World;
 use crate::report::Goal;
@@ -52,6 +53,14 @@ pub fn all() -> Vec<Row> {
         row("path-iron-harvest", paths::iron_harvest),
         row("path-one-hole", paths::one_hole),
         row("path-lakes", paths::lakes),
+        row("visibility-iron-harvest", sight::visibility),
+        row("nearest-eurasia-anywhere", |s| {
+            sight::nearest(s, World::anywhere)
+        }),
+        row("nearest-eurasia-walls", |s| {
+            sight::nearest(s, World::near_a_wall)
+        }),
+        row("scan-iron-harvest", sight::scan),
         row("edge-eurasia", edits::edge),
         row("move-iron-harvest", |s| {
             shapes::obstacle(s, s.iron_harvest()?, Goal::new(20.0, 200.0))

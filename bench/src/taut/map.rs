@@ -136,6 +136,26 @@ impl Map {
         &buffer[..count.unwrap()]
     }
 
+    /// The part of `buffer` that holds the ring.
+    pub fn visibility<'a>(&self, eye: Xy, buffer: &'a mut [Xy]) -> &'a [Xy] {
+        let (points, capacity) = (buffer.as_mut_ptr(), buffer.len());
+        let count = get!(taut_map_visibility(self.0, 0, eye.into(), points, capacity));
+        &buffer[..count.unwrap()]
+    }
+
+    pub fn nearest_wall(&self, at: Xy) -> Hit {
+        get!(taut_map_nearest_wall(self.0, at.into())).unwrap()
+    }
+
+    pub fn scan(&self, origin: Xy, range: f64, directions: &[Xy], out: &mut [Hit]) {
+        let (origin, directions) = (origin.into(), directions[..out.len()].as_ptr());
+        let (count, options, out) = (out.len(), &BatchOptions::new(1), out.as_mut_ptr());
+        call!(taut_map_scan(
+            self.0, origin, range, directions, count, options, out
+        ))
+        .unwrap();
+    }
+
     pub fn locate_batch(&self, points: &[Xy], threads: usize, out: &mut [Location]) {
         let (points, options) = (points[..out.len()].as_ptr(), &BatchOptions::new(threads));
         call!(taut_map_locate_batch(

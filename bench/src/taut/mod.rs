@@ -122,6 +122,9 @@ functions! {
     taut_map_move_shape(Handle, u64, Point) -> i32;
     taut_map_remove_shape(Handle, u64) -> i32;
     taut_map_label_at(Handle, Point, *mut u64) -> i32;
+    taut_map_scan(Handle, Point, f64, *const Xy, usize, *const BatchOptions, *mut Hit) -> i32;
+    taut_map_visibility(Handle, u64, Point, *mut Xy, usize, *mut usize) -> i32;
+    taut_map_nearest_wall(Handle, Point, *mut Hit) -> i32;
     taut_map_locate_batch(Handle, *const Xy, usize, *const BatchOptions, *mut Location) -> i32;
     taut_map_label_batch(Handle, *const Xy, usize, *const BatchOptions, *mut u64) -> i32;
     taut_map_shoot_batch(Handle, *const Xy, *const Xy, usize, *const BatchOptions, *mut Hit) -> i32;

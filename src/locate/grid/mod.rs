@@ -13,6 +13,7 @@ mod find;
 mod item;
 mod lattice;
 mod leaves;
+mod near;
 mod stencil;
 mod witness;
 

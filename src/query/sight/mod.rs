@@ -1,4 +1,11 @@
-//! What can be seen from a point.
+//! What can be seen from a point, and what is near it.
 
 #[allow(dead_code, reason = "its callers are about to land")]
 pub(crate) mod line;
+mod nearest;
+mod outline;
+mod view;
+mod wedge;
+
+pub(crate) use nearest::{nearest_in_face, nearest_wall};
+pub(crate) use view::{View, visibility};
