@@ -100,6 +100,8 @@ typedef enum {
   TAUT_ERR_BAD_SNAPSHOT = 25,
   // The progress callback cancelled the call.
   TAUT_ERR_CANCELLED = 26,
+  // Walls do not close the view, so it needs a range.
+  TAUT_ERR_UNBOUNDED_VIEW = 30,
 } taut_code;
 
 // The bits of `flags` in the calls that make a map.
@@ -132,6 +134,8 @@ typedef enum {
   TAUT_MARK_RAYS = 2,
   // A dot at each point.
   TAUT_MARK_POINTS = 3,
+  // The inside of the ring through the points, shaded.
+  TAUT_MARK_AREA = 4,
 } taut_mark_kind;
 
 // The bits of `flags` in `taut_read_options`.
@@ -186,7 +190,7 @@ typedef struct {
   uint64_t id;
 } taut_location;
 
-// Where a ray ends.
+// Where a ray ends, or another point that a query finds.
 typedef struct {
   // TAUT_VERTEX or TAUT_EDGE, or TAUT_NONE for a miss.
   uint32_t kind;
@@ -222,6 +226,19 @@ typedef struct {
   // The most threads to use, the caller's included; 1 by default. They end with the call.
   size_t threads;
 } taut_batch_options;
+
+// The limits of a view. Fill it with taut_view_options_init first.
+typedef struct {
+  size_t size;
+  // How far the eye sees. Infinity by default.
+  double range;
+  // The eye looks counter-clockwise from the direction `first` to the direction `last`. If they
+  // point the same way, as they do by default, it looks all round.
+  taut_point first;
+  taut_point last;
+  // How many chords would stand for the range's whole circle: from 8 to 2^20, and 64 by default.
+  size_t chords;
+} taut_view_options;
 
 // Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
 // cancels the call. It must return: no longjmp and no exception.
@@ -576,6 +593,61 @@ taut_status taut_map_shoot_batch(const taut_map *map, const taut_point *origins,
 taut_status taut_map_distance_batch(const taut_map *map, taut_face face, const taut_point *from,
                                     const taut_point *to, size_t count,
                                     const taut_batch_options *options, double *lengths);
+
+// ---- Sight ----
+//
+// Sets `*visible` to 1 if the straight way between two points is a path, and otherwise to 0. The
+// rules and `face` are those of taut_map_distance, so it may touch an edge and run along it.
+// Cost: O(log^2 n), and as much again for each vertex on the way.
+taut_status taut_map_line_of_sight(const taut_map *map, taut_face face, taut_point from,
+                                   taut_point to, uint32_t *visible);
+
+// Lists the vertices on a segment and the edges whose insides it meets, in order, each where the
+// segment first touches it. Its ends count, and may be equal.
+// Cost: O((k + 1) log^2 n).
+taut_status taut_map_stab(const taut_map *map, taut_point from, taut_point to, taut_hit *buffer,
+                          size_t capacity, size_t *count);
+
+// taut_map_shoot for a ray that ends after `range`. A hit at exactly that distance counts. A range
+// is a positive coordinate, or infinity.
+// Cost: O(log^2 n). Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
+taut_status taut_map_shoot_within(const taut_map *map, taut_point origin, taut_point direction,
+                                  double range, taut_hit *out);
+
+// A laser scan: the batch of taut_map_shoot_within from one origin in each direction.
+// Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
+taut_status taut_map_scan(const taut_map *map, taut_point origin, double range,
+                          const taut_point *directions, size_t count,
+                          const taut_batch_options *options, taut_hit *out);
+
+// Lists the outline of the area that a point sees, counter-clockwise, the first point not repeated.
+// From an edge or a vertex it looks into `face`, or with 0 into every face that it touches. The
+// count is 0 if it does not touch `face`. Lines of sight without width are left out.
+// Cost: O(log^2 n) for each vertex in view. Errors: UNBOUNDED_VIEW.
+taut_status taut_map_visibility(const taut_map *map, taut_face face, taut_point from,
+                                taut_point *buffer, size_t capacity, size_t *count);
+
+// Sets the defaults. `size` is `sizeof *options`.
+// Errors: INVALID_ARGUMENT.
+taut_status taut_view_options_init(taut_view_options *options, size_t size);
+
+// taut_map_visibility within a range, an angle or both. Chords stand for the range's arcs.
+// Errors: UNBOUNDED_VIEW, ZERO_DIRECTION, INVALID_ARGUMENT.
+taut_status taut_map_visibility_with(const taut_map *map, taut_face face, taut_point from,
+                                     const taut_view_options *options, taut_point *buffer,
+                                     size_t capacity, size_t *count);
+
+// Finds the nearest point on any edge, and the vertex or edge that has it. Isolated vertices do not
+// count, and a map without edges gives TAUT_NONE. The choice is exact.
+// Cost: follows the edges that are about as near; O(n log n) at worst.
+taut_status taut_map_nearest_wall(const taut_map *map, taut_point at, taut_hit *out);
+
+// Finds the nearest point in a face or on its boundary. It is rounded into the face, so a path in
+// that face can start from it. `kind` and `id` are what taut_map_locate finds there, which may be
+// TAUT_FACE.
+// Cost: follows the edges that are about as near, and at worst the size of the face.
+taut_status taut_map_nearest_in_face(const taut_map *map, taut_face face, taut_point at,
+                                     taut_hit *out);
 
 // ---- Reading files ----
 //

@@ -94,6 +94,10 @@ std::vector<std::vector<T>> runs(Call call, const taut_map *map, std::uint64_t i
   return all;
 }
 
+inline std::optional<Hit> unless_missed(Hit hit) {
+  return hit.kind == TAUT_NONE ? std::nullopt : std::optional(hit);
+}
+
 inline std::size_t common_size(const Points &first, const Points &second) {
   if (first.size() != second.size()) {
     throw Error(TAUT_ERR_INVALID_ARGUMENT, "the arrays of a batch differ in size");
@@ -131,6 +135,9 @@ class Flat {
 // The options structs of taut.h, with their defaults.
 struct ReadOptions : taut_read_options {
   ReadOptions() { detail::check(taut_read_options_init(this, sizeof(taut_read_options))); }
+};
+struct ViewOptions : taut_view_options {
+  ViewOptions() { detail::check(taut_view_options_init(this, sizeof(taut_view_options))); }
 };
 struct SvgOptions : taut_svg_options {
   SvgOptions() { detail::check(taut_svg_options_init(this, sizeof(taut_svg_options))); }
@@ -224,8 +231,7 @@ class Map {
   Location locate(Point at) const { return ask<Location>(taut_map_locate, at); }
   std::uint64_t label_at(Point at) const { return ask<std::uint64_t>(taut_map_label_at, at); }
   std::optional<Hit> shoot(Point origin, Point direction) const {
-    const Hit hit = ask<Hit>(taut_map_shoot, origin, direction);
-    return hit.kind == TAUT_NONE ? std::nullopt : std::optional(hit);
+    return detail::unless_missed(ask<Hit>(taut_map_shoot, origin, direction));
   }
   double distance(Point from, Point to, taut_face face = 0) const {
     return ask<double>(taut_map_distance, face, from, to);
@@ -252,6 +258,32 @@ class Map {
                                      std::size_t threads = 1) const {
     const std::size_t count = detail::common_size(from, to);
     return batch<double>(taut_map_distance_batch, count, threads, face, from.data(), to.data());
+  }
+
+  // ---- Sight ----
+
+  bool line_of_sight(Point from, Point to, taut_face face = 0) const {
+    return ask<std::uint32_t>(taut_map_line_of_sight, face, from, to) != 0;
+  }
+  std::vector<Hit> stab(Point from, Point to) const {
+    return detail::listing<Hit>(taut_map_stab, get(), from, to);
+  }
+  std::optional<Hit> shoot_within(Point origin, Point direction, double range) const {
+    return detail::unless_missed(ask<Hit>(taut_map_shoot_within, origin, direction, range));
+  }
+  // A miss has the kind TAUT_NONE.
+  std::vector<Hit> scan(Point origin, const Points &directions, double range,
+                        std::size_t threads = 1) const {
+    return batch<Hit>(taut_map_scan, directions.size(), threads, origin, range, directions.data());
+  }
+  Points visibility(Point from, taut_face face = 0, const ViewOptions &options = {}) const {
+    return detail::listing<Point>(taut_map_visibility_with, get(), face, from, &options);
+  }
+  std::optional<Hit> nearest_wall(Point at) const {
+    return detail::unless_missed(ask<Hit>(taut_map_nearest_wall, at));
+  }
+  Hit nearest_in_face(taut_face face, Point at) const {
+    return ask<Hit>(taut_map_nearest_in_face, face, at);
   }
 
   // ---- Reading a map back ----

@@ -16,14 +16,19 @@ if TYPE_CHECKING:
 
 Format = Literal["geojson", "wkt", "wkb"]
 _FORMATS = {"geojson": lib.TAUT_GEOJSON, "wkt": lib.TAUT_WKT, "wkb": lib.TAUT_WKB}
-_MARKS = {"path": lib.TAUT_MARK_PATH, "rays": lib.TAUT_MARK_RAYS, "points": lib.TAUT_MARK_POINTS}
+_MARKS = {
+    "path": lib.TAUT_MARK_PATH,
+    "rays": lib.TAUT_MARK_RAYS,
+    "points": lib.TAUT_MARK_POINTS,
+    "area": lib.TAUT_MARK_AREA,
+}
 
 
 @dataclass(frozen=True)
 class Mark:
     """Something to draw over a map. For rays, `points` has an origin and a direction for each."""
 
-    kind: Literal["path", "rays", "points"]
+    kind: Literal["path", "rays", "points", "area"]
     points: ArrayLike
     color: int = 0xD6402F
     caption: str | None = None

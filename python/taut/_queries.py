@@ -11,7 +11,7 @@ from ._handle import Handle
 from ._library import Call, lib, options, pointer
 
 _LOCATION = np.dtype([("kind", np.uint32), ("id", np.uint64)], align=True)
-_HIT = np.dtype(
+HIT = np.dtype(
     [("kind", np.uint32), ("id", np.uint64), ("point", POINT), ("distance", np.float64)], align=True
 )
 
@@ -31,12 +31,20 @@ class Location(NamedTuple):
 
 
 class Hit(NamedTuple):
-    """The vertex or edge where a ray ends."""
+    """Where a ray ends, or another point that a query finds."""
 
     kind: Kind
     id: int
     point: tuple[float, float]
     distance: float
+
+
+def to_hit(hit: Any) -> Hit:
+    return Hit(Kind(hit.kind), hit.id, point(hit.point), hit.distance)
+
+
+def hit_or_none(hit: Any) -> Hit | None:
+    return None if hit.kind == Kind.NONE else to_hit(hit)
 
 
 class Queries(Handle):
@@ -51,10 +59,8 @@ class Queries(Handle):
 
     def shoot(self, origin: PointLike, direction: PointLike) -> Hit | None:
         """The first vertex or edge that a ray touches beyond its origin."""
-        hit = self._get("taut_hit", lib.taut_map_shoot, point(origin), point(direction))
-        if hit.kind == Kind.NONE:
-            return None
-        return Hit(Kind(hit.kind), hit.id, point(hit.point), hit.distance)
+        ray = point(origin), point(direction)
+        return hit_or_none(self._get("taut_hit", lib.taut_map_shoot, *ray))
 
     def distance(self, start: PointLike, end: PointLike, *, face: int = 0) -> float:
         """The length of the shortest path, in `face` if one is given. Infinity if there is none."""
@@ -81,7 +87,7 @@ class Queries(Handle):
 
         Either argument may be a single point, which then serves every ray.
         """
-        return self._batch(_HIT, threads, lib.taut_map_shoot_batch, [origins, directions])
+        return self._batch(HIT, threads, lib.taut_map_shoot_batch, [origins, directions])
 
     def distance_batch(
         self, starts: ArrayLike, ends: ArrayLike, *, face: int = 0, threads: int = 1
@@ -90,7 +96,7 @@ class Queries(Handle):
         return self._batch(np.float64, threads, lib.taut_map_distance_batch, [starts, ends], face)
 
     def _batch(
-        self, dtype: DTypeLike, threads: int, call: Call, inputs: list[ArrayLike], *first: int
+        self, dtype: DTypeLike, threads: int, call: Call, inputs: list[ArrayLike], *first: Any
     ) -> NDArray[Any]:
         arrays = [points([it] if it.shape == (2,) else it) for it in map(np.asarray, inputs)]
         arrays = [points(array) for array in np.broadcast_arrays(*arrays)]

@@ -24,6 +24,8 @@ pub enum taut_mark_kind {
     TAUT_MARK_RAYS = 2,
     /// A dot at each point.
     TAUT_MARK_POINTS = 3,
+    /// The inside of the ring through the points, shaded.
+    TAUT_MARK_AREA = 4,
 }
 
 /// Something to draw over a map.
@@ -86,6 +88,7 @@ impl taut_mark {
                 kind if kind == TAUT_MARK_PATH as u32 => MarkKind::Path,
                 kind if kind == TAUT_MARK_RAYS as u32 => MarkKind::Rays,
                 kind if kind == TAUT_MARK_POINTS as u32 => MarkKind::Points,
+                kind if kind == TAUT_MARK_AREA as u32 => MarkKind::Area,
                 kind => return Err(unknown("kind", kind)),
             },
             points: unsafe { array(self.points, self.point_count, "points") }?,

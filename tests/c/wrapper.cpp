@@ -63,6 +63,18 @@ static void queries() {
   CHECK(bowl.shortest_path({-50, 2500}, {50, 2500}, bowl.outer_face()).size() == 101);
 }
 
+static void sight() {
+  const auto map = taut::Map::read("POLYGON ((0 0, 4 0, 4 4, 0 4))");
+  CHECK(map.line_of_sight({-1, 0}, {5, 0}) && !map.line_of_sight({-1, 1}, {5, 1}));
+  CHECK(map.stab({-1, 1}, {5, 1}).size() == 2 && !map.shoot_within({1, 2}, {1, 0}, 2));
+  CHECK(map.scan({1, 2}, {{1, 0}, {-1, 0}}, 2).at(1).distance == 1);
+  taut::ViewOptions near;
+  near.range = 1;
+  CHECK(map.visibility({1, 2}).size() == 4 && map.visibility({9, 9}, 0, near).size() == 64);
+  CHECK(map.nearest_wall({7, 8})->distance == 5);
+  CHECK(map.nearest_in_face(map.outer_face(), {1, 2}).point.x == 0);
+}
+
 static void shapes() {
   const std::uint8_t cells[] = {9, 0};
   auto map = taut::Map::from_grid(cells, 2, 1, {0, 0}, 4, 5);
@@ -104,6 +116,7 @@ static void files_and_ownership() {
 int main() {
   edits_and_reading_back();
   queries();
+  sight();
   shapes();
   files_and_ownership();
 }

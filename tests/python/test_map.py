@@ -23,8 +23,8 @@ SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 def test_the_wrappers_leave_no_call_out(wrapper: str) -> None:
     source = "".join(file.read_text() for file in ROOT.glob(wrapper))
     named = set(re.findall(r"taut_\w+", source))
-    # Inserting a shape covers the first two. The rest need no wrapping.
-    spared = {"taut_map_insert_polygon", "taut_map_insert_polyline"}
+    # More general calls cover the first three. The rest need no wrapping.
+    spared = {"taut_map_insert_polygon", "taut_map_insert_polyline", "taut_map_visibility"}
     spared |= {"taut_version", "taut_version_string", "taut_status_name"}
     assert declared_calls() - named - {name + "_init" for name in named} <= spared
 

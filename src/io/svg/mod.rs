@@ -178,6 +178,13 @@ impl Picture<'_> {
                 dot_size = 4;
             }
             MarkKind::Points => dots.extend(mark.points),
+            MarkKind::Area => {
+                let ring = mark.points.iter().chain(mark.points.first()).copied();
+                let style = format_args!(
+                    r#"class="area" stroke="{color}" fill="{color}" fill-opacity="0.35""#
+                );
+                self.path(style, [crate::tree::collected(ring)])?;
+            }
         }
         let style = format_args!(r#"class="dots" stroke="{color}" stroke-width="{dot_size}""#);
         self.path(style, dots.iter().map(|&dot| Ok([dot; 2])))
@@ -204,6 +211,7 @@ impl Picture<'_> {
                 MarkKind::Path => (12, 20, 2.5),
                 MarkKind::Rays => (12, 20, 1.0),
                 MarkKind::Points => (22, 0, 8.0),
+                MarkKind::Area => (16, 12, 10.0),
             };
             writeln!(
                 self.out,

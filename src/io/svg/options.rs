@@ -57,6 +57,8 @@ pub enum MarkKind {
     Rays,
     /// A dot at each.
     Points,
+    /// The inside of the ring through them, shaded.
+    Area,
 }
 
 impl Mark<'_> {

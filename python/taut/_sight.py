@@ -1,0 +1,62 @@
+"""What a point sees, what a segment meets, and what is near."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._convert import POINT, PointLike, point
+from ._library import lib, options
+from ._queries import HIT, Hit, Queries, hit_or_none, to_hit
+
+
+class Sight(Queries):
+    def line_of_sight(self, start: PointLike, end: PointLike, *, face: int = 0) -> bool:
+        """Whether the straight way is a path. It may touch edges and run along them."""
+        call = lib.taut_map_line_of_sight
+        return bool(self._get("uint32_t", call, face, point(start), point(end)))
+
+    def stab(self, start: PointLike, end: PointLike) -> NDArray[np.void]:
+        """The vertices and edges on a segment in order, as records with the fields of a `Hit`."""
+        return self._list(HIT, lib.taut_map_stab, point(start), point(end))
+
+    def shoot_within(self, origin: PointLike, direction: PointLike, range: float) -> Hit | None:
+        """`shoot` for a ray that ends after `range`."""
+        ray = point(origin), point(direction), range
+        return hit_or_none(self._get("taut_hit", lib.taut_map_shoot_within, *ray))
+
+    def scan(
+        self, origin: PointLike, directions: ArrayLike, range: float, *, threads: int = 1
+    ) -> NDArray[np.void]:
+        """`shoot_within` for directions of shape (n, 2), with answers as in `shoot_batch`."""
+        return self._batch(HIT, threads, lib.taut_map_scan, [directions], point(origin), range)
+
+    def visibility(
+        self,
+        eye: PointLike,
+        *,
+        face: int = 0,
+        range: float = math.inf,
+        angle: tuple[PointLike, PointLike] | None = None,
+        chords: int | None = None,
+    ) -> NDArray[np.float64]:
+        """The counter-clockwise outline of what a point sees, with shape (k, 2).
+
+        `angle` is two directions: the eye looks counter-clockwise from the first to the second.
+        `chords` is how many would stand for the range's whole circle.
+        """
+        view = options("taut_view_options")
+        view.range = range
+        if angle is not None:
+            view.first, view.last = map(point, angle)
+        if chords is not None:
+            view.chords = chords
+        return self._list(POINT, lib.taut_map_visibility_with, face, point(eye), view)
+
+    def nearest_wall(self, at: PointLike) -> Hit | None:
+        """The nearest point on any edge, unless the map has none."""
+        return hit_or_none(self._get("taut_hit", lib.taut_map_nearest_wall, point(at)))
+
+    def nearest_in_face(self, face: int, at: PointLike) -> Hit:
+        """The nearest point in a face or on its boundary. A path in the face can start there."""
+        return to_hit(self._get("taut_hit", lib.taut_map_nearest_in_face, face, point(at)))
