@@ -87,8 +87,8 @@ impl Nearest<'_> {
                 return Ok(false);
             };
             budget = left;
-            for side in 0..3 {
-                for index in 0..edges[side] {
+            for (side, count) in edges.into_iter().enumerate() {
+                for index in 0..count {
                     if let Some((distance, beyond)) = self.cross(Spot { node, side, index }) {
                         flood.shore.try_reserve(1)?;
                         flood.shore.push(Reverse((distance.to_bits(), beyond)));
