@@ -387,13 +387,14 @@ taut_status taut_map_shoot(const taut_map *map, taut_point origin, taut_point di
 // and run along it, but never crosses one or slips between two that meet. It stays in `face`, or
 // with 0 in whichever face holds both ends and gives the best path. A point on an edge belongs to
 // every face that it touches.
-// Cost: O(log^2 n), however often the path turns.
+// Cost: O(log^2 n), however often the path turns. An end on a vertex costs that
+// for each of its edges.
 taut_status taut_map_distance(const taut_map *map, taut_face face, taut_point from, taut_point to,
                               double *length);
 
 // Lists that path: its start, each point where it turns, and its end. Equal ends give one point,
 // and no path gives a count of 0.
-// Cost: O(log^2 n + k).
+// Cost: as above, and O(1) for each vertex that the path touches.
 taut_status taut_map_shortest_path(const taut_map *map, taut_face face, taut_point from,
                                    taut_point to, taut_point *buffer, size_t capacity,
                                    size_t *count);

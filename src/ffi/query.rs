@@ -53,7 +53,8 @@ pub extern "C" fn taut_map_shoot(
 /// and run along it, but never crosses one or slips between two that meet. It stays in `face`, or
 /// with 0 in whichever face holds both ends and gives the best path. A point on an edge belongs to
 /// every face that it touches.
-/// Cost: O(log^2 n), however often the path turns.
+/// Cost: O(log^2 n), however often the path turns. An end on a vertex costs that
+/// for each of its edges.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_distance(
     map: Option<&taut_map>,
@@ -69,7 +70,7 @@ pub extern "C" fn taut_map_distance(
 
 /// Lists that path: its start, each point where it turns, and its end. Equal ends give one point,
 /// and no path gives a count of 0.
-/// Cost: O(log^2 n + k).
+/// Cost: as above, and O(1) for each vertex that the path touches.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_shortest_path(
     map: Option<&taut_map>,
