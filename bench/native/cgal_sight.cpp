@@ -1,4 +1,5 @@
-// CGAL's triangular expansion, on the kernel with exact constructions that its manual uses.
+// CGAL's triangular expansion. It needs exact constructions: with the faster kernel it throws on
+// Iron Harvest.
 #include <CGAL/Arr_naive_point_location.h>
 #include <CGAL/Arr_segment_traits_2.h>
 #include <CGAL/Arrangement_2.h>

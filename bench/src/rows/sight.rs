@@ -41,7 +41,7 @@ pub fn nearest(session: &Session, place: Place) -> Outcome {
     let points = &draw(COUNT, |rng| place(world, rng));
     session
         .contest(COUNT, |i| world.map.nearest_wall(points[i]).length())
-        .against(PARRY, Goal::new(1.0, 1.0), || {
+        .against(PARRY, Goal::floor(1.0), || {
             let walls = parry::Walls::new(&world.scene);
             Ok(move |i: usize| walls.nearest(points[i]))
         })
