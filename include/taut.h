@@ -100,6 +100,12 @@ typedef enum {
   TAUT_ERR_BAD_SNAPSHOT = 25,
   // The progress callback cancelled the call.
   TAUT_ERR_CANCELLED = 26,
+  // The call needs a face without holes. An isolated vertex counts as one.
+  TAUT_ERR_FACE_HAS_HOLES = 27,
+  // A polygon is not convex.
+  TAUT_ERR_NOT_CONVEX = 28,
+  // An edge cuts a polygon or reaches into it.
+  TAUT_ERR_NOT_IN_ONE_FACE = 29,
   // Walls do not close the view, so it needs a range.
   TAUT_ERR_UNBOUNDED_VIEW = 30,
 } taut_code;
@@ -398,6 +404,40 @@ taut_status taut_map_distance(const taut_map *map, taut_face face, taut_point fr
 taut_status taut_map_shortest_path(const taut_map *map, taut_face face, taut_point from,
                                    taut_point to, taut_point *buffer, size_t capacity,
                                    size_t *count);
+
+// ---- Links and separation ----
+//
+// Lists the start, turns and end of a path with the fewest straight links, in `face`, or with 0 in
+// whichever face without holes holds both ends. Equal ends give one point, and no path a count of
+// 0. The path never crosses an edge; it may have extra links where the best one must turn at a
+// point that no double can hold.
+// Cost: O(k log^2 n) for k links and vertices grazed. Errors: FACE_HAS_HOLES.
+taut_status taut_map_min_link_path(const taut_map *map, taut_face face, taut_point from,
+                                   taut_point to, taut_point *buffer, size_t capacity,
+                                   size_t *count);
+
+// Lists the shortest path from `a` to `b`, which may end inside a side. Each is a point, a segment
+// or a convex ring that runs either way, and may touch edges. Polygons that meet give one point,
+// and polygons in different faces a count of 0.
+// Cost: O(h log^2 n) to check their h points, and then O(log^2 h log^2 n + k).
+// Errors: FACE_HAS_HOLES, NOT_CONVEX, NOT_IN_ONE_FACE.
+taut_status taut_map_separation(const taut_map *map, const taut_point *a, size_t a_size,
+                                const taut_point *b, size_t b_size, taut_point *buffer,
+                                size_t capacity, size_t *count);
+
+// Lists a path with the fewest links from any point of `a` to any point of `b`. The polygons and
+// the errors are as for `taut_map_separation`.
+// Cost: that of the check, and then O((k + log h) log^2 n).
+taut_status taut_map_min_link_path_between(const taut_map *map, const taut_point *a, size_t a_size,
+                                           const taut_point *b, size_t b_size, taut_point *buffer,
+                                           size_t capacity, size_t *count);
+
+// Lists the two ends of a segment from `a` to `b` that crosses no edge, or gives a count of 0 if
+// they do not see each other. The polygons and the errors are as for `taut_map_separation`.
+// Cost: that of the check, and then O(log h log^2 n).
+taut_status taut_map_mutual_visibility(const taut_map *map, const taut_point *a, size_t a_size,
+                                       const taut_point *b, size_t b_size, taut_point *buffer,
+                                       size_t capacity, size_t *count);
 
 // ---- Reading a map back ----
 //

@@ -240,6 +240,25 @@ class Map {
     return detail::listing<Point>(taut_map_shortest_path, get(), face, from, to);
   }
 
+  // ---- Links and separation ----
+
+  Points min_link_path(Point from, Point to, taut_face face = 0) const {
+    return detail::listing<Point>(taut_map_min_link_path, get(), face, from, to);
+  }
+  Points min_link_path_between(const Points &a, const Points &b) const {
+    return detail::listing<Point>(taut_map_min_link_path_between, get(), a.data(), a.size(),
+                                  b.data(), b.size());
+  }
+  Points separation(const Points &a, const Points &b) const {
+    return detail::listing<Point>(taut_map_separation, get(), a.data(), a.size(), b.data(),
+                                  b.size());
+  }
+  // The two ends of a segment from `a` to `b` that crosses no edge, or no points.
+  Points mutual_visibility(const Points &a, const Points &b) const {
+    return detail::listing<Point>(taut_map_mutual_visibility, get(), a.data(), a.size(), b.data(),
+                                  b.size());
+  }
+
   // ---- Batches ----
 
   std::vector<Location> locate_batch(const Points &points, std::size_t threads = 1) const {

@@ -56,6 +56,18 @@ pub enum Error {
     EdgeOwned { edge: [Point; 2], shape: u64 },
     #[error("a shape or a crossing needs the vertex {vertex}")]
     VertexOwned { vertex: Point },
+    #[error("the face at {point} has holes, and this call needs one without")]
+    FaceHasHoles { point: Point },
+    #[error("{argument} is not convex at {point}")]
+    NotConvex {
+        argument: &'static str,
+        point: Point,
+    },
+    #[error("{argument} is not inside one face: an edge cuts its side {}-{}", .side[0], .side[1])]
+    NotInOneFace {
+        argument: &'static str,
+        side: [Point; 2],
+    },
     #[error("the view from {eye} is unbounded: walls do not close it, so it needs a range")]
     UnboundedView { eye: Point },
     #[error("query {index} of the batch: {cause}")]

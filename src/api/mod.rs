@@ -3,6 +3,7 @@
 mod batch;
 mod edit;
 mod ids;
+mod links;
 mod query;
 mod read;
 mod shapes;

@@ -25,6 +25,8 @@ mod edit;
 
 mod query;
 
+mod links;
+
 mod inspect;
 
 mod shapes;

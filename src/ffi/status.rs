@@ -68,6 +68,12 @@ pub enum taut_code {
     TAUT_ERR_BAD_SNAPSHOT = 25,
     /// The progress callback cancelled the call.
     TAUT_ERR_CANCELLED = 26,
+    /// The call needs a face without holes. An isolated vertex counts as one.
+    TAUT_ERR_FACE_HAS_HOLES = 27,
+    /// A polygon is not convex.
+    TAUT_ERR_NOT_CONVEX = 28,
+    /// An edge cuts a polygon or reaches into it.
+    TAUT_ERR_NOT_IN_ONE_FACE = 29,
     /// Walls do not close the view, so it needs a range.
     TAUT_ERR_UNBOUNDED_VIEW = 30,
 }
@@ -97,6 +103,9 @@ impl From<&Error> for taut_code {
             Error::BadSnapshot(_) => TAUT_ERR_BAD_SNAPSHOT,
             Error::UnboundedView { .. } => TAUT_ERR_UNBOUNDED_VIEW,
             Error::Cancelled => TAUT_ERR_CANCELLED,
+            Error::FaceHasHoles { .. } => TAUT_ERR_FACE_HAS_HOLES,
+            Error::NotConvex { .. } => TAUT_ERR_NOT_CONVEX,
+            Error::NotInOneFace { .. } => TAUT_ERR_NOT_IN_ONE_FACE,
             Error::InBatch { cause, .. } | Error::InFile { cause, .. } => cause.as_ref().into(),
         }
     }
@@ -143,6 +152,9 @@ names! {
     TAUT_ERR_BAD_LABEL
     TAUT_ERR_BAD_SNAPSHOT
     TAUT_ERR_CANCELLED
+    TAUT_ERR_FACE_HAS_HOLES
+    TAUT_ERR_NOT_CONVEX
+    TAUT_ERR_NOT_IN_ONE_FACE
     TAUT_ERR_UNBOUNDED_VIEW
 }
 

@@ -36,7 +36,7 @@ pub(crate) struct Crossing {
 }
 
 impl Crossing {
-    /// The segments must [cross](super::segments_cross). Their order and directions do not matter.
+    /// Their lines must meet in one point, near the range. Their order and directions do not matter.
     pub(crate) fn of([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Self {
         let (slant, reach) = (exact_cross(a, b, c, d), exact_cross(a, c, c, d));
         let coordinate = |from: f64, to: f64| {

@@ -1,5 +1,6 @@
 //! Queries. None of them writes to the map.
 
+pub(crate) mod links;
 mod path;
 pub(crate) mod sight;
 

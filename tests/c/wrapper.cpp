@@ -61,6 +61,12 @@ static void queries() {
   for (double x = -100; x <= 100; x++) parabola.push_back({x, x * x});
   const auto bowl = taut::Map::from_shapes({{TAUT_POLYGON, {parabola}}});
   CHECK(bowl.shortest_path({-50, 2500}, {50, 2500}, bowl.outer_face()).size() == 101);
+
+  const taut::Points low = {{-1, 5}, {1, 5}, {0, 7}}, high = {{-3, 20}, {3, 20}};
+  CHECK(bowl.min_link_path({0, 1}, {5, 90}).size() == 2);
+  CHECK(bowl.min_link_path_between(low, high).size() == 2);
+  CHECK(bowl.separation(low, high).back().y == 20);
+  CHECK(bowl.mutual_visibility(low, high).size() == 2);
 }
 
 static void sight() {

@@ -25,7 +25,7 @@ pub(crate) enum Site {
 
 impl Site {
     /// Every way into a face from a place. Bridges can be crossed, so they make no extra ways.
-    pub(super) fn all(forest: &Forest, place: Place) -> impl Iterator<Item = Site> + '_ {
+    pub(crate) fn all(forest: &Forest, place: Place) -> impl Iterator<Item = Site> + '_ {
         let topology = &forest.topology;
         let (single, vertex) = match place {
             Place::Vertex(vertex) => {
@@ -55,7 +55,7 @@ impl Site {
     }
 
     /// The triangle that the site is in or on.
-    pub(super) fn node(self, forest: &Forest) -> u32 {
+    pub(crate) fn node(self, forest: &Forest) -> u32 {
         match self {
             Site::Corner(half) | Site::Edge(half) => forest.holder(half).0,
             Site::Chord(Spot { node, .. }) | Site::Deltoid(node) => node,

@@ -8,18 +8,21 @@
 mod ends;
 mod estimate;
 mod funnel;
+mod geodesic;
 mod passage;
 mod rivals;
 mod search;
 mod trail;
 
 pub(crate) use ends::Site;
+pub(crate) use geodesic::{Geodesic, Station, first_failing};
 
 use std::cell::Cell;
 
 use crate::error::Result;
 use crate::geom::Point;
 use crate::map::Subdivision;
+use crate::tree::with_scratch;
 
 thread_local! {
     static SCRATCH: Cell<Option<Box<search::Scratch>>> = const { Cell::new(None) };
@@ -33,13 +36,9 @@ pub(crate) fn shortest_path(
     ends: [Point; 2],
     path: Option<&mut Vec<Point>>,
 ) -> Result<f64> {
-    // A call from a destructor at thread exit finds the scratch gone, and gets a new one.
-    let mut scratch = SCRATCH
-        .try_with(Cell::take)
-        .ok()
-        .flatten()
-        .unwrap_or_default();
-    let length = search::run(map, &mut scratch, face, ends, path);
-    let _ = SCRATCH.try_with(|kept| kept.set(Some(scratch)));
-    length
+    with_search(|scratch| search::run(map, scratch, face, ends, path))
+}
+
+fn with_search<T>(query: impl FnOnce(&mut search::Scratch) -> T) -> T {
+    with_scratch(&SCRATCH, |kept| query(kept.get_or_insert_default()))
 }

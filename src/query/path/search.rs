@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use super::ends::{Front, Site, join, join_inside};
 use super::estimate::estimate;
 use super::funnel::Funnel;
+use super::geodesic::Station;
 use super::passage::{Passage, exit_side};
 use super::rivals::Rivals;
 use super::trail::Trails;
@@ -30,9 +31,9 @@ pub(super) struct Scratch {
 
 /// The best path so far, as the last step from either end.
 #[derive(Clone, Copy)]
-struct Best {
-    length: f64,
-    steps: [u32; 2],
+pub(super) struct Best {
+    pub(super) length: f64,
+    pub(super) steps: [u32; 2],
 }
 
 pub(super) fn run(
@@ -78,6 +79,21 @@ pub(super) fn run(
         scratch.trails.trace(forest, best.steps, path)?;
     }
     Ok(best.length)
+}
+
+/// The shortest path between two stations of a face.
+pub(super) fn between<'a>(
+    map: &Subdivision,
+    scratch: &'a mut Scratch,
+    face: u32,
+    [from, to]: [Station; 2],
+) -> Result<(&'a Trails, Best)> {
+    scratch.trails.clear();
+    let steps = [from, to].map(|end| scratch.trails.start(end.point));
+    let length = f64::INFINITY;
+    let search = Search::new(map, scratch, face, to.site, steps, Best { length, steps })?;
+    let best = search.run(&[(face, from.site)])?;
+    Ok((&scratch.trails, best))
 }
 
 /// A search for one site of the goal.

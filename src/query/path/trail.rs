@@ -184,7 +184,7 @@ impl Trails {
 }
 
 #[inline]
-fn extend(path: &mut Vec<Point>, point: Point) {
+pub(super) fn extend(path: &mut Vec<Point>, point: Point) {
     match path.as_mut_slice() {
         [.., last] if *last == point => {}
         [.., before, last]

@@ -1,6 +1,5 @@
 //! What can be seen from a point, and what is near it.
 
-#[allow(dead_code, reason = "its callers are about to land")]
 pub(crate) mod line;
 mod nearest;
 mod outline;

@@ -1,0 +1,13 @@
+//! Minimum-link paths, separation and mutual visibility.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod eurasia;
+mod exact;
+mod examples;
+mod maze;
+mod oracle;
+mod random;
+#[cfg(feature = "count-work")]
+mod work;
