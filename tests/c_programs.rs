@@ -96,6 +96,16 @@ fn the_robot_arrives() {
 }
 
 #[test]
+fn the_sight_example_draws_its_answers() {
+    let mut example = program(&root().join("c_examples/sight.c"));
+    let printed = output_of(example.arg("sight.svg"));
+    assert!(printed.contains("What it stabs: 4 points"), "{printed}");
+    assert!(!printed.contains(": 0 points"), "{printed}");
+    let picture = fs::read_to_string(example.get_current_dir().unwrap().join("sight.svg"));
+    assert_eq!(picture.unwrap().matches(r#"class="area""#).count(), 4);
+}
+
+#[test]
 fn the_cpp_header_works() {
     let compiler = env::var_os("CXX").unwrap_or("c++".into());
     if Command::new(compiler).output().is_err() && env::var_os("CI").is_none() {
