@@ -30,6 +30,7 @@ pub(crate) struct CuspFan<'a> {
     hand: Hand,
     search: SliceSearch,
     right: Slice,
+    is_flush: bool,
 }
 
 impl Triangle {
@@ -55,6 +56,7 @@ impl Triangle {
             hand: Hand::Left,
             search: SliceSearch::new(self.flank(cusp, Hand::Left)),
             right: self.flank(cusp, Hand::Right),
+            is_flush: self.edges[after(cusp)] == 1,
         }
     }
 
@@ -149,6 +151,11 @@ impl Fan for CuspFan<'_> {
     #[inline(always)]
     fn answer(&mut self, taken: bool) {
         self.search.answer(taken);
+    }
+
+    #[inline(always)]
+    fn is_flush(&self) -> bool {
+        self.is_flush
     }
 
     #[inline(always)]

@@ -54,19 +54,26 @@ impl Probe {
         self.hand.admits(self.side(point))
     }
 
+    /// The portal's ends: the one on this edge's side, and the other.
+    #[inline(always)]
+    fn near_and_far(&self, [left, right]: [Point; 2]) -> [Point; 2] {
+        if self.hand == Hand::Left {
+            [left, right]
+        } else {
+            [right, left]
+        }
+    }
+
     /// Whether geodesics through the portal take this edge, if all of them agree. If not, the edge
     /// points at the portal's left end (1), its right end (-1) or between them (0).
     #[inline(always)]
-    fn verdict(&self, [left, right]: [Point; 2]) -> Result<bool, Sign> {
-        let (near, far, towards_near) = if self.hand == Hand::Left {
-            (left, right, 1)
-        } else {
-            (right, left, -1)
-        };
+    fn verdict(&self, portal: [Point; 2], is_flush: bool) -> Result<bool, Sign> {
+        let [near, far] = self.near_and_far(portal);
+        let towards_near = if self.hand == Hand::Left { 1 } else { -1 };
         match self.side(near) * towards_near {
             -1 => Ok(false),
             0 => Err(towards_near),
-            _ if self.leads_to(far) => Ok(true),
+            _ if !is_flush && self.leads_to(far) => Ok(true),
             _ => Err(0),
         }
     }
@@ -78,6 +85,8 @@ pub(crate) trait Fan {
     fn probe(&mut self) -> Option<Probe>;
     /// Tells whether the geodesic takes the edge last probed.
     fn answer(&mut self, taken: bool);
+    /// Whether its base is one edge, so that every probe points at the portal.
+    fn is_flush(&self) -> bool;
     /// The vertex that is left.
     fn point(&self) -> Point;
 
@@ -125,18 +134,21 @@ pub(crate) fn meet(near: &mut impl Fan, far: &mut impl Fan, portal: [Point; 2]) 
 fn next_open(fan: &mut impl Fan, portal: [Point; 2]) -> Option<(Probe, Sign)> {
     loop {
         let probe = fan.probe()?;
-        match probe.verdict(portal) {
+        match probe.verdict(portal, fan.is_flush()) {
             Ok(taken) => fan.answer(taken),
             Err(end) => return Some((probe, end)),
         }
     }
 }
 
+/// Searches for the geodesic through the portal to a point beyond it.
 #[inline(always)]
 pub(super) fn finish_through(fan: &mut impl Fan, portal: [Point; 2], point: Point) {
-    fan.finish(|probe| {
-        probe
-            .verdict(portal)
-            .unwrap_or_else(|_| probe.leads_to(point))
-    });
+    while let Some(probe) = fan.probe() {
+        let mut taken = probe.leads_to(point);
+        if !fan.is_flush() {
+            taken = probe.leads_to(probe.near_and_far(portal)[usize::from(!taken)]);
+        }
+        fan.answer(taken);
+    }
 }

@@ -59,6 +59,7 @@ impl Funnel {
             trails,
             apex: self.apex,
             right_tip,
+            is_flush: self.stretch[1] - self.stretch[0] == 1,
             step,
             hand: Hand::Left,
             found: false,
@@ -113,6 +114,7 @@ pub(super) struct FunnelFan<'a> {
     trails: &'a Trails,
     apex: u32,
     right_tip: u32,
+    is_flush: bool,
     step: u32,
     hand: Hand,
     /// Whether the geodesic takes the first edge towards `step`.
@@ -177,6 +179,11 @@ impl Fan for FunnelFan<'_> {
         } else {
             self.step = self.trails[self.step].parent;
         }
+    }
+
+    #[inline(always)]
+    fn is_flush(&self) -> bool {
+        self.is_flush
     }
 
     #[inline(always)]
