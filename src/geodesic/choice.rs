@@ -70,7 +70,10 @@ impl Forest {
 
     /// One of the three corners of a node's triangle.
     fn corner(&self, mut node: u32, index: usize) -> u32 {
-        while index != 1 {
+        if index == 1 {
+            return node;
+        }
+        loop {
             match self.anchor(node) {
                 Anchor::Child { of, side } if side + index / 2 == 1 => return of,
                 Anchor::Child { of, .. } => node = of,
@@ -78,7 +81,6 @@ impl Forest {
                 Anchor::Root { face } => return self.base(face),
             }
         }
-        node
     }
 
     /// A chord, as its two vertices, that parts the two sides of the bridge `half`. It lies on the

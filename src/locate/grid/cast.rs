@@ -211,7 +211,8 @@ impl Grid {
             let behind = [0, 1].both(|axis| {
                 (((flight.start[axis] - corner[axis]) << 2) >> frame.bits).clamp(0, 4)
             });
-            let ahead = ((0xf << behind[0] & 0xf) * 0x1111 & 0xffff << (4 * behind[1])) as u16;
+            let ahead =
+                ((((0xf << behind[0]) & 0xf) * 0x1111) & (0xffff << (4 * behind[1]))) as u16;
             let parts = flight.stencil.parts(occupied, offset) & ahead;
             match cell {
                 _ if parts == 0 => continue,
