@@ -14,6 +14,13 @@ SHARE_CARGO = f"-DTAUT_CARGO_TARGET_DIR={CARGO_TARGET_DIR}"
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these tests read ELF files")
 
 
+@pytest.fixture
+def unoptimised(monkeypatch: pytest.MonkeyPatch) -> None:
+    """For the ways that differ from the install and the wheel only in how they fetch the source."""
+    for setting, value in {"OPT_LEVEL": "0", "LTO": "off", "CODEGEN_UNITS": "16"}.items():
+        monkeypatch.setenv(f"CARGO_PROFILE_RELEASE_{setting}", value)
+
+
 def build(source: Path, folder: Path, *options: str, generator: str = "Ninja") -> None:
     run("cmake", "-S", source, "-B", folder, "-G", generator, *options)
     run("cmake", "--build", folder)
@@ -69,6 +76,7 @@ def test_the_exports_are_the_header(prefix: Path, library: str, table: str) -> N
     assert exports == declared_calls()
 
 
+@pytest.mark.usefixtures("unoptimised")
 def test_add_subdirectory(repository: Path, tmp_path: Path) -> None:
     need("make")
     options = ["-DWAY=add_subdirectory", f"-DSOURCE={repository}", SHARE_CARGO]
@@ -76,11 +84,13 @@ def test_add_subdirectory(repository: Path, tmp_path: Path) -> None:
     assert_clients_work(tmp_path)
 
 
+@pytest.mark.usefixtures("unoptimised")
 def test_fetch_content(repository: Path, tmp_path: Path) -> None:
     build(CLIENT, tmp_path, "-DWAY=FetchContent", f"-DSOURCE={repository.as_uri()}", SHARE_CARGO)
     assert_clients_work(tmp_path)
 
 
+@pytest.mark.usefixtures("unoptimised")
 def test_cargo_git_dependency(repository: Path, tmp_path: Path) -> None:
     (tmp_path / "Cargo.toml").write_text(f"""
         package = {{ name = "client", edition = "2024" }}
@@ -88,9 +98,12 @@ def test_cargo_git_dependency(repository: Path, tmp_path: Path) -> None:
         dependencies.taut.git = "{repository.as_uri()}"
         workspace = {{}}
     """)
-    assert run("cargo", "run", cwd=tmp_path, CARGO_TARGET_DIR=CARGO_TARGET_DIR) == ANSWER
+    shutil.copy(ROOT / "Cargo.lock", tmp_path)
+    printed = run("cargo", "run", "--release", cwd=tmp_path, CARGO_TARGET_DIR=CARGO_TARGET_DIR)
+    assert printed == ANSWER
 
 
+@pytest.mark.usefixtures("unoptimised")
 def test_pip_from_a_git_url(repository: Path, tmp_path: Path) -> None:
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", tmp_path]
     run(*install, f"git+{repository.as_uri()}", CARGO_TARGET_DIR=CARGO_TARGET_DIR)
