@@ -5,7 +5,7 @@ file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(taut VERSION ${version} LANGUAGES C
   DESCRIPTION "A changing planar map with exact point location, ray shooting and shortest paths")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml include/taut.h)
 
 option(TAUT_EXAMPLES "Build the programs in c_examples" ${PROJECT_IS_TOP_LEVEL})
 option(TAUT_INSTALL "Install the libraries, headers and package files" ${PROJECT_IS_TOP_LEVEL})

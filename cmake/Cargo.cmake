@@ -42,14 +42,19 @@ if(WIN32)
     COMMAND "${CMAKE_COMMAND}" -E copy "${built}/${cargo_import}" ${import_file}
     COMMAND "${CMAKE_COMMAND}" -E copy "${built}/${cargo_static}" ${static_file})
 else()
-  # Asking for one symbol pulls in the crate's object, and through it whatever that needs.
+  # Asking for the calls pulls in what they need, and no more.
+  file(READ include/taut.h header)
+  string(REGEX REPLACE "//[^\n]*" "" header "${header}")
+  string(REGEX MATCHALL "taut_[a-z0-9_]+\\(" calls "${header}")
   if(APPLE)
+    list(TRANSFORM calls REPLACE "(.+)\\(" "-Wl,-u,_\\1")
     list(APPEND steps
-      COMMAND "${CMAKE_C_COMPILER}" -r -nostdlib -Wl,-u,_taut_version -Wl,-exported_symbol,_taut_*
+      COMMAND "${CMAKE_C_COMPILER}" -r -nostdlib ${calls} -Wl,-exported_symbol,_taut_*
         "${built}/${cargo_static}" -o taut.o)
   else()
+    list(TRANSFORM calls REPLACE "(.+)\\(" "--undefined=\\1")
     list(APPEND steps
-      COMMAND "${CMAKE_LINKER}" -r --force-group-allocation -u taut_version
+      COMMAND "${CMAKE_LINKER}" -r --force-group-allocation ${calls}
         "${built}/${cargo_static}" -o taut.o
       COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=taut_* --strip-debug
         --remove-section=.llvmbc --remove-section=.llvmcmd taut.o)

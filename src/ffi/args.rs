@@ -111,7 +111,7 @@ impl<'a, T> Buffer<'a, T> {
 
     /// Reports that the answer has `len` items, and refuses if they do not fit.
     #[inline]
-    pub(super) fn need(&mut self, len: usize) -> Outcome {
+    fn need(&mut self, len: usize) -> Outcome {
         *self.count = len;
         let capacity = self.capacity;
         if len > capacity {
@@ -132,6 +132,18 @@ impl<'a, T> Buffer<'a, T> {
             unsafe { self.items.add(index).write(item) };
         }
         Ok(())
+    }
+
+    /// Writes runs of items one after another and their sizes to `sizes`, or only both counts.
+    pub(super) fn fill_runs<Run: ExactSizeIterator<Item = T>>(
+        mut self,
+        mut sizes: Buffer<usize>,
+        runs: impl ExactSizeIterator<Item = Run> + Clone,
+    ) -> Outcome {
+        let total = runs.clone().map(|run| run.len()).sum();
+        sizes.need(runs.len()).and(self.need(total))?;
+        self.fill(total, runs.clone().flatten())?;
+        sizes.fill(runs.len(), runs.map(|run| run.len()))
     }
 
     /// Copies the whole answer, or nothing.

@@ -210,13 +210,13 @@ pub unsafe extern "C" fn taut_map_face_rings(
         let vertices = unsafe { Buffer::new(buffer, capacity, count) };
         let names = ["ring_sizes", "ring_count"];
         let sizes = unsafe { Buffer::named(ring_sizes, ring_capacity, ring_count, names) };
-        let (mut vertices, mut sizes) = sizes.and_then(|sizes| Ok((vertices?, sizes)))?;
+        let (vertices, sizes) = (vertices?, sizes?);
 
         let rings = readable(map)?.face_rings(FaceId(face))?;
-        let total = rings.iter().map(Vec::len).sum();
-        sizes.need(rings.len()).and(vertices.need(total))?;
-        vertices.fill(total, rings.iter().flatten().map(|vertex| vertex.0))?;
-        sizes.fill(rings.len(), rings.iter().map(Vec::len))
+        vertices.fill_runs(
+            sizes,
+            rings.iter().map(|ring| ring.iter().map(|vertex| vertex.0)),
+        )
     })
 }
 

@@ -171,12 +171,9 @@ pub unsafe extern "C" fn taut_map_shape_points(
         let points = unsafe { Buffer::new(buffer, capacity, count) };
         let names = ["part_sizes", "part_count"];
         let sizes = unsafe { Buffer::named(part_sizes, part_capacity, part_count, names) };
-        let (mut points, mut sizes) = sizes.and_then(|sizes| Ok((points?, sizes)))?;
+        let (points, sizes) = (points?, sizes?);
 
         let parts = readable(map)?.shape(ShapeId(shape))?.parts();
-        let total = parts.clone().map(<[Point]>::len).sum();
-        sizes.need(parts.len()).and(points.need(total))?;
-        points.fill(total, parts.clone().flatten().copied())?;
-        sizes.fill(parts.len(), parts.map(<[Point]>::len))
+        points.fill_runs(sizes, parts.map(|part| part.iter().copied()))
     })
 }
