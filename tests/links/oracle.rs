@@ -148,6 +148,7 @@ impl Maze {
             .collect();
         let ends = |body: &Placed, other: &Placed, anchor: &Exact| {
             let mut ends = body.ring.clone();
+            ends.extend(contains(&body.ring, anchor).then(|| anchor.clone()));
             for (a, b) in sides(&body.ring) {
                 let across = Line::through(&a, &b).perpendicular(anchor);
                 ends.extend(across.clip(&[a, b]).map(|[foot, _]| foot));
