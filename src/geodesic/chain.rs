@@ -123,13 +123,21 @@ impl Slice {
 }
 
 /// The store behind every [`Chain`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Chains {
     blocks: Arena<Block>,
     pub(super) ropes: Ropes,
 }
 
 impl Chains {
+    /// A store whose first `blocks` short chains are the quickest to read.
+    pub(super) fn with_capacity(blocks: usize) -> Result<Self> {
+        Ok(Chains {
+            blocks: Arena::with_capacity(blocks)?,
+            ropes: Ropes::default(),
+        })
+    }
+
     pub(super) fn reserve(&mut self, blocks: usize, rope_nodes: usize) -> Result<()> {
         self.blocks.reserve(blocks)?;
         self.ropes.reserve(rope_nodes)

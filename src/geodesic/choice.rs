@@ -14,14 +14,16 @@ impl Forest {
     pub(crate) fn backstop_to_sprout(&self, corner: u32, tip: Point) -> Option<[u32; 2]> {
         let ray = Ray::through(self.topology.point(self.topology.origin(corner)), tip);
         let mut node = self.wedge(corner, &ray).ok()?.node;
-        let (mut exit, mut contact) = self.exit(node, None, Contact::Point(ray.origin), &ray);
-        while !Contact::Point(tip).is_before(contact, &ray) {
+        let mut exit = self.exit(node, Contact::Point(ray.origin), &ray);
+        while !Contact::Point(tip).is_before(self.contact(exit), &ray) {
             let Exit::Edge(spot) = exit else { return None };
             let Across::Deltoid(entry) = self.across(spot) else {
                 return None;
             };
-            contact.is_before(Contact::Point(tip), &ray).then_some(())?;
-            (node, (exit, contact)) = (entry.node, self.exit_after(entry, &ray));
+            self.contact(exit)
+                .is_before(Contact::Point(tip), &ray)
+                .then_some(())?;
+            (node, exit) = (entry.node, self.exit_after(entry, &ray));
         }
         let sight = |cusp: usize| {
             self.triangle(node)

@@ -61,7 +61,7 @@ impl Forest {
         let corners = 2 * topology.edges.slot_count();
         Ok(Forest {
             topology,
-            chains: Chains::default(),
+            chains: Chains::with_capacity(corners / 8)?,
             nodes: Table::filled(corners, Node::UNUSED)?,
             parents: Table::filled(corners, NONE)?,
             summaries: Table::filled(corners, Summary::default())?,

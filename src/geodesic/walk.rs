@@ -4,6 +4,7 @@ use super::Forest;
 use super::diagonal::{Across, Spot};
 use super::triangle::{after, before};
 use crate::geom::{Contact, Line, Plumb, Point, Ray, Sign};
+use crate::tree::Pair;
 
 /// Where a point lies in the triangulation.
 #[derive(Clone, Copy, Debug)]
@@ -38,9 +39,10 @@ impl Forest {
         let (line, here) = (Plumb(point), Contact::Point(point));
         let mut entry = self.spot(ceiling);
         loop {
-            let (Exit::Edge(exit), floor) = self.exit_after(entry, &line) else {
+            let Exit::Edge(exit) = self.exit_after(entry, &line) else {
                 unreachable!("a plumb line touches no vertex but its own point");
             };
+            let floor = self.contact(Exit::Edge(exit));
             if here.is_before(floor, &line) {
                 return Ok(Place::Deltoid(entry.node));
             }
@@ -55,15 +57,12 @@ impl Forest {
 
     /// Follows a line that crosses the edge `entry` into its deltoid.
     pub(crate) fn walk_from_edge(&self, entry: Spot, ray: &Ray) -> Stop {
-        self.walk(self.exit_after(entry, ray).0, ray)
+        self.walk(self.exit_after(entry, ray), ray)
     }
 
     /// Follows a ray from inside a deltoid, or from a vertex of it into it.
     pub(crate) fn walk_from_inside(&self, node: u32, ray: &Ray) -> Stop {
-        self.walk(
-            self.exit(node, None, Contact::Point(ray.origin), ray).0,
-            ray,
-        )
+        self.walk(self.exit(node, Contact::Point(ray.origin), ray), ray)
     }
 
     /// Follows a ray that starts at a corner and lies in its angle, the first side included.
@@ -122,77 +121,84 @@ impl Forest {
                 Exit::Vertex(vertex) => return Stop::Vertex(vertex),
                 Exit::Edge(spot) => match self.across(spot) {
                     Across::Boundary(half) => return Stop::Edge(half),
-                    Across::Deltoid(entry) => exit = self.exit_after(entry, ray).0,
+                    Across::Deltoid(entry) => exit = self.exit_after(entry, ray),
                 },
             }
         }
     }
 
-    #[inline]
-    pub(super) fn exit_after(&self, entry: Spot, line: &impl Line) -> (Exit, Contact) {
-        let [left, right] = self
-            .spot_ends(entry)
-            .map(|vertex| self.topology.point(vertex));
-        self.exit(
-            entry.node,
-            Some(entry.side),
-            Contact::Segment { right, left },
-            line,
-        )
+    /// Where a line that crosses the edge `entry` into its deltoid next touches the boundary.
+    #[inline(always)]
+    pub(super) fn exit_after(&self, entry: Spot, line: &impl Line) -> Exit {
+        let (node, signs) = (entry.node, self.cusp_signs(entry.node, line));
+        if signs.contains(&0) {
+            let [left, right] = self
+                .spot_ends(entry)
+                .both(|vertex| self.topology.point(vertex));
+            return self.exit(node, Contact::Segment { right, left }, line);
+        }
+        // One chain has both cusps on one side, and comes first if it bulges as far as the line.
+        // But a line does not come back to the chain that it entered by, which bends away from it.
+        let level = usize::from(signs[1] == signs[2]) + 2 * usize::from(signs[2] == signs[0]);
+        let may_bulge = level != entry.side && self.triangle(node).edges[level] > 1;
+        let rising = if signs[level] < 0 {
+            after(level)
+        } else {
+            before(level)
+        };
+        let bulge = may_bulge
+            .then(|| self.exit_by_chain(node, level, signs, line))
+            .flatten();
+        bulge
+            .or_else(|| self.exit_by_chain(node, rising, signs, line))
+            .expect("a line that enters a deltoid leaves it")
     }
 
-    /// The first contact after `start` of a line with a deltoid's boundary. The line does not come
-    /// back to the chain that it `entered` by, since that bends away from it.
-    #[inline]
-    pub(super) fn exit(
-        &self,
-        node: u32,
-        entered: Option<usize>,
-        start: Contact,
-        line: &impl Line,
-    ) -> (Exit, Contact) {
-        let triangle = &self.node(node).triangle;
-        let point = |vertex: u32| self.topology.point(vertex);
-        let signs = [
-            line.side(point(triangle.cusps[0])),
-            line.side(point(triangle.cusps[1])),
-            line.side(point(triangle.cusps[2])),
-        ];
-        let mut candidates = [Exit::Vertex(0); 6];
-        let mut count = 0;
-        for side in 0..3 {
-            let on_cusp = (signs[side] == 0).then_some(Exit::Vertex(triangle.cusps[side]));
-            let on_chain = if entered == Some(side) {
-                None
+    /// The first contact after `start` of a line with a deltoid's boundary.
+    pub(super) fn exit(&self, node: u32, start: Contact, line: &impl Line) -> Exit {
+        let signs = self.cusp_signs(node, line);
+        let candidates = (0..3).flat_map(|side| {
+            let on_cusp =
+                (signs[side] == 0).then_some(Exit::Vertex(self.triangle(node).cusps[side]));
+            on_cusp
+                .into_iter()
+                .chain(self.exit_by_chain(node, side, signs, line))
+        });
+        let ahead = candidates
+            .map(|exit| (exit, self.contact(exit)))
+            .filter(|&(_, contact)| start.is_before(contact, line));
+        let first = ahead.reduce(|best, other| {
+            if other.1.is_before(best.1, line) {
+                other
             } else {
-                self.exit_by_chain(node, side, signs, line)
-            };
-            for candidate in [on_cusp, on_chain].into_iter().flatten() {
-                candidates[count] = candidate;
-                count += 1;
-            }
-        }
-        let mut contacts = candidates[..count].iter().map(|&exit| match exit {
-            Exit::Vertex(vertex) => (exit, Contact::Point(point(vertex))),
-            Exit::Edge(spot) => {
-                let [right, left] = self.spot_ends(spot).map(point);
-                (exit, Contact::Segment { right, left })
+                best
             }
         });
-        let first = if count == 1 {
-            contacts.next()
-        } else {
-            contacts
-                .filter(|&(_, contact)| start.is_before(contact, line))
-                .reduce(|best, other| {
-                    if other.1.is_before(best.1, line) {
-                        other
-                    } else {
-                        best
-                    }
-                })
-        };
-        first.expect("a line that enters a deltoid leaves it")
+        first.expect("a line that enters a deltoid leaves it").0
+    }
+
+    #[inline(always)]
+    fn cusp_signs(&self, node: u32, line: &impl Line) -> [Sign; 3] {
+        let [a, b, c] = self.node(node).triangle.cusps;
+        let points = self.points();
+        [
+            line.side(points[a]),
+            line.side(points[b]),
+            line.side(points[c]),
+        ]
+    }
+
+    #[inline(always)]
+    pub(super) fn contact(&self, exit: Exit) -> Contact {
+        match exit {
+            Exit::Vertex(vertex) => Contact::Point(self.topology.point(vertex)),
+            Exit::Edge(spot) => {
+                let [right, left] = self
+                    .spot_ends(spot)
+                    .both(|vertex| self.topology.point(vertex));
+                Contact::Segment { right, left }
+            }
+        }
     }
 
     /// Where the line first touches a chain from the deltoid's side, unless that is at a cusp.

@@ -14,7 +14,7 @@ use crate::tree::{NONE, Pair, prefetch};
 use crate::work;
 
 /// The cells and items that a ray may visit before the guaranteed search is the quicker.
-const BUDGET: u32 = 600;
+const BUDGET: u32 = 400;
 /// The rays that a batch has under way at once.
 const FLIGHTS: usize = 8;
 const MOST_FRAMES: usize = Square::WHOLE.bits as usize / 2 + 1;

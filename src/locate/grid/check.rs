@@ -72,7 +72,7 @@ impl Grid {
             }
             Cell::Leaf { leaf, occupied } => {
                 same_items(items, self.leaves.items(leaf))
-                    && occupied == lattice.occupied(items, square)
+                    && lattice.occupied(items, square) & !occupied == 0
             }
             Cell::Node { node, occupied } if occupied != self.nodes[node].occupied() => false,
             Cell::Crowded(count) => count as usize == items.len(),

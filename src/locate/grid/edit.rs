@@ -197,7 +197,16 @@ impl Grid {
         if change.adds && len > ROOMY && (len % ROOMY == 1 || len > LARGEST) {
             self.cell_of(&change.lattice, square, &buffer[..len])
         } else {
-            self.undivided(&change.lattice, square, &buffer[..len])
+            // Clearing the parts that an item leaves would take a test of every other.
+            let before = if let Cell::Leaf { occupied, .. } = cell {
+                occupied
+            } else {
+                0
+            };
+            let added = &buffer[len - usize::from(change.adds)..len];
+            self.undivided(&buffer[..len], || {
+                before | change.lattice.occupied(added, square)
+            })
         }
     }
 }

@@ -22,20 +22,20 @@ impl Grid {
     /// The cell of the items that touch a square.
     pub(super) fn cell_of(&mut self, lattice: &Lattice, square: Square, items: &[Item]) -> Cell {
         let Ok(mut members) = with_capacity(3 * items.len()) else {
-            return self.undivided(lattice, square, items);
+            return self.undivided(items, || lattice.occupied(items, square));
         };
         members.extend((0..items.len() as u32).map(|item| Member { item, parts: 0 }));
         self.fill(lattice, square, items, &mut members, 0)
     }
 
-    pub(super) fn undivided(&mut self, lattice: &Lattice, square: Square, items: &[Item]) -> Cell {
+    pub(super) fn undivided(&mut self, items: &[Item], occupied: impl FnOnce() -> u16) -> Cell {
         if items.is_empty() {
             return Cell::VOID;
         }
         match (items.len() <= LARGEST).then(|| self.leaves.store(items)) {
             Some(Ok(leaf)) => Cell::Leaf {
                 leaf,
-                occupied: lattice.occupied(items, square),
+                occupied: occupied(),
             },
             _ => Cell::Crowded(items.len() as u32),
         }
@@ -91,6 +91,8 @@ impl Grid {
         for (slot, member) in buffer.iter_mut().zip(&members[first..]) {
             *slot = items[member.item as usize];
         }
-        self.undivided(lattice, square, &buffer[..count])
+        self.undivided(&buffer[..count], || {
+            lattice.occupied(&buffer[..count], square)
+        })
     }
 }

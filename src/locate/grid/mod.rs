@@ -31,7 +31,7 @@ use leaves::{Leaf, Leaves};
 enum Cell {
     /// Nothing touches it. It is in the face of `witness`, if any, which was found in the sibling `source`.
     Empty { witness: Mark, source: u8 },
-    /// `occupied` has a bit for each of its 16 parts that something touches, so that a ray can
+    /// `occupied` has a bit for each of its 16 parts that something may touch, so that a ray can
     /// pass it by unread.
     Leaf { leaf: Leaf, occupied: u16 },
     /// It is divided four by four.
