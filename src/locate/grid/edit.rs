@@ -193,8 +193,14 @@ impl Grid {
             buffer[at.expect("an item is listed wherever it touches")] = buffer[len - 1];
             len -= 1;
         }
-        // A division that was not worth it is tried again only after some more items.
-        if change.adds && len > ROOMY && (len % ROOMY == 1 || len > LARGEST) {
+        // A division that was not worth it is tried again only after some more items. And an edge
+        // divides only the cells at its ends, unless it must, so that a long one stays cheap.
+        let ends_here = change
+            .trace
+            .0
+            .iter()
+            .any(|&end| square.bounds().contains(end));
+        if len > LARGEST || (change.adds && ends_here && len > ROOMY && len % ROOMY == 1) {
             self.cell_of(&change.lattice, square, &buffer[..len])
         } else {
             // Clearing the parts that an item leaves would take a test of every other.

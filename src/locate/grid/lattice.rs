@@ -73,14 +73,11 @@ impl Lattice {
         length * self.scale
     }
 
-    /// The parts of a square that some of its items touch; all, if it is too small to have any.
+    /// The parts of a square that its items may touch: all, if they are too small to test an item against.
     pub(super) fn occupied(&self, items: &[Item], square: Square) -> u16 {
-        let parts = |item: &Item| {
-            if square.bits == 0 {
-                u16::MAX
-            } else {
-                self.trace(item).parts(square)
-            }
+        let parts = |item: &Item| match self.trace(item) {
+            trace if square.bits > 0 && trace.fits_parts_of(square) => trace.parts(square),
+            _ => u16::MAX,
         };
         items.iter().fold(0, |mask, item| mask | parts(item))
     }
