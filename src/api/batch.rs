@@ -91,7 +91,13 @@ impl Map {
         answers: &mut [T],
         convert: impl Fn(Whereabouts) -> T + Sync,
     ) -> Result<()> {
-        validate(points.len(), |index| points[index].validated("the point"))?;
+        // One thread does this, and locating takes little longer.
+        if !points
+            .iter()
+            .fold(true, |all, point| all & point.is_in_range())
+        {
+            validate(points.len(), |index| points[index].validated("the point"))?;
+        }
         share(answers, QUICK_SHARE, threads, |first, answers| {
             let points = &points[first..][..answers.len()];
             self.engine

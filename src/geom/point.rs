@@ -36,13 +36,19 @@ impl Point {
         Point { x, y }
     }
 
+    /// It has no branches, so that a loop over many points is vectorised.
+    #[inline(always)]
+    pub(crate) fn is_in_range(self) -> bool {
+        let in_range =
+            |c: f64| (c == 0.0) | ((MIN_COORDINATE <= c.abs()) & (c.abs() <= MAX_COORDINATE));
+        in_range(self.x) & in_range(self.y)
+    }
+
     /// Refuses a point out of range, and normalises any other.
     #[inline]
     pub(crate) fn validated(self, argument: &'static str) -> Result<Self> {
-        let in_range =
-            |c: f64| (c == 0.0) | ((MIN_COORDINATE <= c.abs()) & (c.abs() <= MAX_COORDINATE));
         let point = self;
-        if in_range(self.x) & in_range(self.y) {
+        if self.is_in_range() {
             Ok(self.normalised())
         } else if self.x.is_finite() && self.y.is_finite() {
             Err(Error::OutOfRange { argument, point })

@@ -52,7 +52,16 @@ impl Navigation {
     /// Finds the path, and returns its length or infinity.
     pub fn path(&self, from: Xy, to: Xy) -> f64 {
         let path = self.0.path(single(from), single(to));
-        path.map_or(f64::INFINITY, |path| path.length.into())
+        // Its own sum is in single precision, which drifts over thousands of turns.
+        path.map_or(f64::INFINITY, |path| {
+            let turns = path.path.iter().map(|turn| turn.as_dvec2());
+            let start = (0.0, single(from).as_dvec2());
+            turns
+                .fold(start, |(length, last), turn| {
+                    (length + last.distance(turn), turn)
+                })
+                .0
+        })
     }
 }
 
