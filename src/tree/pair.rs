@@ -1,6 +1,6 @@
 //! Mapping over two items.
 
-/// `array::map` goes through closures that are often left as calls, which costs the hot loops a tenth of their time.
+/// `array::map` goes through closures that are often left as calls, even in hot loops.
 pub(crate) trait Pair<T> {
     fn both<U>(self, convert: impl FnMut(T) -> U) -> [U; 2];
 }
