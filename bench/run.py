@@ -74,7 +74,8 @@ def build_peers() -> None:
     tg = crate_folders()["tg-geom-sys"] / "tg"
     cc, cxx = os.environ.get("CC", "cc"), os.environ.get("CXX", "c++")
     build_peer("tg.c", cc, ["-isystem", tg, tg / "tg.c", "-lm"])
-    build_peer("geos.cpp", cxx, ["-lgeos_c"])
+    for geos in (BENCH / "native").glob("geos*.cpp"):
+        build_peer(geos.name, cxx, ["-lgeos_c"])
     for source in ("cgal.cpp", "cgal_sight.cpp"):
         build_peer(source, cxx, ["-std=c++17", "-frounding-math", "-lmpfr", "-lgmp"])
 

@@ -102,12 +102,26 @@ typedef enum {
   TAUT_ERR_CANCELLED = 26,
   // The call needs a face without holes. An isolated vertex counts as one.
   TAUT_ERR_FACE_HAS_HOLES = 27,
-  // A polygon is not convex.
+  // A polygon is not convex, or points are not in convex position.
   TAUT_ERR_NOT_CONVEX = 28,
   // An edge cuts a polygon or reaches into it.
   TAUT_ERR_NOT_IN_ONE_FACE = 29,
   // Walls do not close the view, so it needs a range.
   TAUT_ERR_UNBOUNDED_VIEW = 30,
+  // A region of a monotone subdivision would not be monotone.
+  TAUT_ERR_NOT_MONOTONE = 31,
+  // A cell of a complex is flat or not convex, or does not fit its neighbours.
+  TAUT_ERR_BAD_CELL = 32,
+  // A file cannot be opened, read or written.
+  TAUT_ERR_IO = 33,
+  // There is no room on the disk for a scratch file or the output.
+  TAUT_ERR_DISK_FULL = 34,
+  // A file ends in the middle of a record.
+  TAUT_ERR_TRUNCATED = 35,
+  // A segment is neither horizontal nor vertical.
+  TAUT_ERR_SLANTED = 36,
+  // The records of a file are not the list, tree or graph that the call needs.
+  TAUT_ERR_BAD_GRAPH = 37,
 } taut_code;
 
 // The bits of `flags` in the calls that make a map.

@@ -27,7 +27,7 @@ pub enum Error {
     },
     #[error("the ray from {origin} has the direction (0, 0)")]
     ZeroDirection { origin: Point },
-    #[error("{kind} {id} was removed, or never belonged to this map")]
+    #[error("{kind} {id} was removed, or never belonged to this handle")]
     StaleId { kind: &'static str, id: u64 },
     #[error("{id} is not a {kind} id")]
     WrongKindOfId { kind: &'static str, id: u64 },
@@ -70,6 +70,26 @@ pub enum Error {
     },
     #[error("the view from {eye} is unbounded: walls do not close it, so it needs a range")]
     UnboundedView { eye: Point },
+    #[error("{0}")]
+    NotMonotone(String),
+    #[error("cell {cell} {fault}")]
+    BadCell { cell: usize, fault: String },
+    #[error("point {index}, {point}, is not in convex position: {fault}")]
+    NotInConvexPosition {
+        index: usize,
+        point: Point,
+        fault: &'static str,
+    },
+    #[error("{0}")]
+    Io(String),
+    #[error("{0}")]
+    DiskFull(String),
+    #[error("{0}")]
+    Truncated(String),
+    #[error("the segment {}-{} is neither horizontal nor vertical", .segment[0], .segment[1])]
+    Slanted { segment: [Point; 2] },
+    #[error("{0}")]
+    BadGraph(String),
     #[error("query {index} of the batch: {cause}")]
     InBatch { index: usize, cause: Box<Error> },
     #[error("{0}")]
@@ -90,7 +110,7 @@ pub enum Error {
     OutOfMemory,
     #[error("a map holds at most {limit} {what}")]
     TooLarge { limit: usize, what: &'static str },
-    #[error("an invariant of the map is broken: {0}")]
+    #[error("an invariant is broken: {0}")]
     Corrupt(String),
 }
 
@@ -103,7 +123,7 @@ impl Error {
         }
     }
 
-    #[cfg(feature = "readers")]
+    #[allow(dead_code)]
     pub(crate) fn at(self, place: String) -> Error {
         match self {
             Error::OutOfMemory | Error::Cancelled => self,

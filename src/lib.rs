@@ -2,15 +2,19 @@
 
 mod api;
 mod error;
+pub mod external;
 mod ffi;
 mod geodesic;
 mod geom;
 mod io;
 mod locate;
 mod map;
+pub mod monotone;
 mod noding;
+pub mod proximity;
 mod query;
 mod shape;
+pub mod spatial;
 mod sweep;
 mod topology;
 mod tree;

@@ -5,8 +5,21 @@ use std::{env, fs};
 
 const COLUMNS: usize = 100;
 
+/// Enums cross the boundary as integers, so no call names them and cbindgen would leave them out.
+fn enums(folder: &Path) -> Vec<String> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let source = fs::read_to_string(entry.unwrap().path()).unwrap();
+        let declared = source.lines().filter_map(|l| l.strip_prefix("pub enum "));
+        names.extend(declared.map(|rest| rest.trim_end_matches(" {").to_owned()));
+    }
+    names.sort();
+    names
+}
+
 fn generate(root: &Path) -> String {
-    let config = cbindgen::Config::from_file(root.join("src/ffi/cbindgen.toml")).unwrap();
+    let mut config = cbindgen::Config::from_file(root.join("src/ffi/cbindgen.toml")).unwrap();
+    config.export.include = enums(&root.join("src/ffi"));
     let mut header = Vec::new();
     cbindgen::Builder::new()
         .with_config(config)

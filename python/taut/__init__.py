@@ -3,12 +3,16 @@
 A thin layer over the C library, whose header taut.h gives the rules and the cost of each call.
 """
 
-from . import _library
+from . import _library, external
+from ._complex import Complex
 from ._files import Mark, write_path
 from ._library import Error
 from ._map import Map
+from ._monotone import Monotone
+from ._proximity import Proximity, Voronoi
 from ._queries import Hit, Kind, Location
 from ._shapes import Shape
 
 __version__ = _library.text(_library.lib.taut_version_string())
 __all__ = ["Error", "Hit", "Kind", "Location", "Map", "Mark", "Shape", "write_path"]
+__all__ += ["Complex", "Monotone", "Proximity", "Voronoi", "external"]

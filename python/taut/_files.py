@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ._convert import PointLike, Source, choice, encoded, point, points
 from ._handle import Handle
-from ._library import Call, Error, ffi, lib, listing, options, pointer, string
+from ._library import Call, ffi, lib, listing, options, pointer, reporting, string
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -60,20 +60,8 @@ class Files(Handle):
         content, settings = encoded(source), options("taut_read_options")
         settings.label_property = _property = string(label_property)
         settings.flags = lib.TAUT_READ_STRICT if strict else 0
-        raised: list[BaseException] = []
-        if progress is not None:
-            settings.progress = _callback = ffi.callback(
-                "taut_progress",
-                lambda _context, done: (progress(done), 0)[1],
-                error=1,
-                onerror=lambda _type, exception, _traceback: raised.append(exception),
-            )
-        try:
+        with reporting(settings, progress):
             return cls._create(lib.taut_map_read, pointer(content), len(content), settings)
-        except Error:
-            if raised:
-                raise raised[0] from None
-            raise
 
     @classmethod
     def load(cls, snapshot: bytes) -> "Self":
@@ -86,7 +74,7 @@ class Files(Handle):
         return self._list(np.uint8, lib.taut_map_save).tobytes()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        attributes = {k: v for k, v in vars(self).items() if k not in ("_map", "_lock")}
+        attributes = {k: v for k, v in vars(self).items() if k not in ("_handle", "_lock")}
         return type(self).load, (self.save(),), attributes
 
     def write_faces(self, faces: Iterable[int] | None = None, format: Format = "geojson") -> bytes:

@@ -1,6 +1,6 @@
-"""Owns a C map, and makes each call on it under the right side of its lock."""
+"""Owns a C handle, and makes each call on it under the right side of its lock."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -13,11 +13,11 @@ if TYPE_CHECKING:
 
 
 class Handle:
-    def __init__(self) -> None:
-        self._own(lib.taut_map_new)
+    _TYPE: ClassVar[str] = "taut_map"
 
     def _own(self, call: Call, *arguments: Any) -> None:
-        self._map = ffi.gc(output("taut_map*", call, *arguments), lib.taut_map_free)
+        free = getattr(lib, self._TYPE + "_free")
+        self._handle = ffi.gc(output(self._TYPE + "*", call, *arguments), free)
         self._lock = SharedLock()
 
     @classmethod
@@ -28,24 +28,24 @@ class Handle:
 
     def _edit(self, call: Call, *arguments: Any) -> None:
         with self._lock.writing():
-            check(call(self._map, *arguments))
+            check(call(self._handle, *arguments))
 
     def _insert(self, call: Call, *arguments: Any) -> int:
         """An edit that gives an id."""
         with self._lock.writing():
-            return int(output("uint64_t", call, self._map, *arguments))
+            return int(output("uint64_t", call, self._handle, *arguments))
 
     def _ask(self, call: Call, *arguments: Any) -> None:
         with self._lock.reading():
-            check(call(self._map, *arguments))
+            check(call(self._handle, *arguments))
 
     def _get(self, ctype: str, call: Call, *arguments: Any) -> Any:
         with self._lock.reading():
-            return output(ctype, call, self._map, *arguments)
+            return output(ctype, call, self._handle, *arguments)
 
     def _list(self, dtype: DTypeLike, call: Call, *arguments: Any) -> NDArray[Any]:
         with self._lock.reading():
-            return listing(dtype, call, self._map, *arguments)
+            return listing(dtype, call, self._handle, *arguments)
 
     def _ids(self, call: Call, *arguments: Any) -> list[int]:
         return list(self._list(np.uint64, call, *arguments).tolist())
@@ -54,8 +54,8 @@ class Handle:
         """The answer of a call that lists items, and then the size of each run of them."""
         count, run_count = ffi.new("size_t*"), ffi.new("size_t*")
         with self._lock.reading():
-            call(self._map, element, ffi.NULL, 0, count, ffi.NULL, 0, run_count)
+            call(self._handle, element, ffi.NULL, 0, count, ffi.NULL, 0, run_count)
             items, sizes = np.empty(count[0], dtype), np.empty(run_count[0], np.uintp)
             buffers = pointer(items), len(items), count, pointer(sizes), len(sizes), run_count
-            check(call(self._map, element, *buffers))
+            check(call(self._handle, element, *buffers))
         return np.split(items, np.cumsum(sizes, dtype=np.intp))[:-1]

@@ -1,7 +1,8 @@
 """The C library, and its conventions for errors, outputs and buffers."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -66,6 +67,25 @@ def options(name: str) -> Any:
     struct = ffi.new(name + "*")
     check(getattr(lib, name + "_init")(struct, ffi.sizeof(name)))
     return struct
+
+
+@contextmanager
+def reporting(settings: Any, progress: Callable[[float], object] | None) -> Iterator[None]:
+    """Puts `progress` into an options struct. What it raises cancels the call, and comes out."""
+    raised: list[BaseException] = []
+    if progress is not None:
+        settings.progress = _callback = ffi.callback(
+            "taut_progress",
+            lambda _context, done: (progress(done), 0)[1],
+            error=1,
+            onerror=lambda _type, exception, _traceback: raised.append(exception),
+        )
+    try:
+        yield
+    except Error:
+        if raised:
+            raise raised[0] from None
+        raise
 
 
 def string(value: str | None) -> Any:

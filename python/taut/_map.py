@@ -7,16 +7,20 @@ from ._convert import PointLike, point, points
 from ._files import Files
 from ._library import Call, ffi, lib, pointer
 from ._links import Links
+from ._reshape import Reshape
 from ._shapes import Shapes
 from ._sight import Sight
 
 
-class Map(Sight, Links, Shapes, Files):
+class Map(Sight, Links, Reshape, Shapes, Files):
     """Points and segments that meet only at their ends, and the faces between them.
 
     Ids are ints that survive edits elsewhere, pickling and copying. A refused call raises `Error`.
     Threads may share a map: queries run side by side, and an edit waits for them.
     """
+
+    def __init__(self) -> None:
+        self._own(lib.taut_map_new)
 
     @classmethod
     def from_segments(cls, segments: ArrayLike, *, split_crossings: bool = False) -> "Map":

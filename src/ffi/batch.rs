@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::args::{array, room};
 use super::guard::{Outcome, guard};
-use super::map::{readable, taut_map};
+use super::handle::readable;
+use super::map::taut_map;
 use super::options::{Options, given, initialise};
 use super::status::taut_status;
 use super::types::{face_or_any, taut_face, taut_hit, taut_location};

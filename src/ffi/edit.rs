@@ -3,7 +3,8 @@
 use std::mem::MaybeUninit;
 
 use super::args::required;
-use super::map::{edit, taut_map};
+use super::handle::edit;
+use super::map::taut_map;
 use super::status::taut_status;
 use super::types::{taut_edge, taut_vertex};
 use crate::{EdgeId, Point, VertexId};

@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::args::{Buffer, required};
 use super::guard::guard;
-use super::map::{answer, readable, taut_map};
+use super::handle::{answer, readable};
+use super::map::taut_map;
 use super::status::taut_status;
 use super::types::{taut_edge, taut_face, taut_vertex};
 use crate::{EdgeId, FaceId, Point, VertexId};

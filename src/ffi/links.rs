@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::args::{Buffer, array};
 use super::guard::guard;
-use super::map::{readable, taut_map};
+use super::handle::readable;
+use super::map::taut_map;
 use super::query::with_path;
 use super::status::taut_status;
 use super::types::{face_or_any, taut_face};

@@ -11,6 +11,7 @@
 
 mod args;
 mod guard;
+mod handle;
 mod options;
 mod types;
 
@@ -22,6 +23,8 @@ mod version;
 mod map;
 
 mod edit;
+
+mod reshape;
 
 mod query;
 
@@ -45,3 +48,11 @@ mod write;
 mod snapshot;
 
 mod svg;
+
+mod monotone;
+
+mod complex;
+
+mod proximity;
+
+mod external;

@@ -3,12 +3,24 @@
 use std::ffi::CStr;
 use std::slice;
 
-use libc::c_char;
+use libc::{c_char, c_void};
 
 use super::args::required;
 use super::guard::{Failure, Outcome, guard};
 use super::status::taut_code::*;
 use super::status::taut_status;
+
+/// Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
+/// cancels the call. It must return: no longjmp and no exception.
+pub type taut_progress = Option<unsafe extern "C" fn(context: *mut c_void, done: f64) -> i32>;
+
+/// The callback of an options struct, as a function that says whether to go on.
+///
+/// # Safety
+/// `progress` may be called with `context` for as long as the result lives.
+pub(super) unsafe fn go_on(progress: taut_progress, context: *mut c_void) -> impl Fn(f64) -> bool {
+    move |done| progress.is_none_or(|progress| unsafe { progress(context, done) == 0 })
+}
 
 /// A `repr(C)` struct whose first field is `size: usize`.
 pub(super) trait Options: Copy {

@@ -5,7 +5,8 @@ use std::mem::MaybeUninit;
 
 use super::args::Buffer;
 use super::guard::guard;
-use super::map::{answer, readable, taut_map};
+use super::handle::{answer, readable};
+use super::map::taut_map;
 use super::status::taut_status;
 use super::types::{face_or_any, taut_face, taut_hit, taut_location};
 use crate::Point;

@@ -6,15 +6,12 @@ use std::ptr::{null, null_mut};
 use libc::{c_char, c_void};
 
 use super::args::{array, known_flags, required};
-use super::map::{create, edit, taut_map};
-use super::options::{Options, given, initialise, text};
+use super::handle::{create, edit};
+use super::map::taut_map;
+use super::options::{Options, given, go_on, initialise, taut_progress, text};
 use super::status::taut_status;
 use super::types::taut_shape;
 use crate::{Crossings, Map, ReadOptions, Shape};
-
-/// Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
-/// cancels the call. It must return: no longjmp and no exception.
-pub type taut_progress = Option<unsafe extern "C" fn(context: *mut c_void, done: f64) -> i32>;
 
 /// The bits of `flags` in `taut_read_options`.
 #[repr(C)]
@@ -78,10 +75,7 @@ pub unsafe extern "C" fn taut_map_read(
         let bytes = unsafe { array(bytes, size, "bytes") }?;
         let options = unsafe { given(options) }?;
         known_flags(options.flags, taut_read_flag::TAUT_READ_STRICT as u32)?;
-        let go_on = |done| match options.progress {
-            Some(progress) => unsafe { progress(options.context, done) == 0 },
-            None => true,
-        };
+        let go_on = unsafe { go_on(options.progress, options.context) };
         let options = ReadOptions {
             label_property: unsafe { text(options.label_property, "label_property") }?,
             crossings: match options.flags {

@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::args::{array, required};
 use super::guard::{Failure, Outcome};
-use super::map::{create, crossings, edit, taut_map};
+use super::handle::{create, edit};
+use super::map::{crossings, taut_map};
 use super::status::{taut_code, taut_status};
 use super::types::taut_shape;
 use crate::tree::with_capacity;

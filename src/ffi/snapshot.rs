@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::args::{Buffer, array};
 use super::guard::guard;
-use super::map::{create, readable, taut_map};
+use super::handle::{create, readable};
+use super::map::taut_map;
 use super::status::taut_status;
 use crate::Map;
 

@@ -70,12 +70,26 @@ pub enum taut_code {
     TAUT_ERR_CANCELLED = 26,
     /// The call needs a face without holes. An isolated vertex counts as one.
     TAUT_ERR_FACE_HAS_HOLES = 27,
-    /// A polygon is not convex.
+    /// A polygon is not convex, or points are not in convex position.
     TAUT_ERR_NOT_CONVEX = 28,
     /// An edge cuts a polygon or reaches into it.
     TAUT_ERR_NOT_IN_ONE_FACE = 29,
     /// Walls do not close the view, so it needs a range.
     TAUT_ERR_UNBOUNDED_VIEW = 30,
+    /// A region of a monotone subdivision would not be monotone.
+    TAUT_ERR_NOT_MONOTONE = 31,
+    /// A cell of a complex is flat or not convex, or does not fit its neighbours.
+    TAUT_ERR_BAD_CELL = 32,
+    /// A file cannot be opened, read or written.
+    TAUT_ERR_IO = 33,
+    /// There is no room on the disk for a scratch file or the output.
+    TAUT_ERR_DISK_FULL = 34,
+    /// A file ends in the middle of a record.
+    TAUT_ERR_TRUNCATED = 35,
+    /// A segment is neither horizontal nor vertical.
+    TAUT_ERR_SLANTED = 36,
+    /// The records of a file are not the list, tree or graph that the call needs.
+    TAUT_ERR_BAD_GRAPH = 37,
 }
 
 impl From<&Error> for taut_code {
@@ -104,8 +118,15 @@ impl From<&Error> for taut_code {
             Error::UnboundedView { .. } => TAUT_ERR_UNBOUNDED_VIEW,
             Error::Cancelled => TAUT_ERR_CANCELLED,
             Error::FaceHasHoles { .. } => TAUT_ERR_FACE_HAS_HOLES,
-            Error::NotConvex { .. } => TAUT_ERR_NOT_CONVEX,
+            Error::NotConvex { .. } | Error::NotInConvexPosition { .. } => TAUT_ERR_NOT_CONVEX,
             Error::NotInOneFace { .. } => TAUT_ERR_NOT_IN_ONE_FACE,
+            Error::NotMonotone(_) => TAUT_ERR_NOT_MONOTONE,
+            Error::BadCell { .. } => TAUT_ERR_BAD_CELL,
+            Error::Io(_) => TAUT_ERR_IO,
+            Error::DiskFull(_) => TAUT_ERR_DISK_FULL,
+            Error::Truncated(_) => TAUT_ERR_TRUNCATED,
+            Error::Slanted { .. } => TAUT_ERR_SLANTED,
+            Error::BadGraph(_) => TAUT_ERR_BAD_GRAPH,
             Error::InBatch { cause, .. } | Error::InFile { cause, .. } => cause.as_ref().into(),
         }
     }
@@ -156,6 +177,13 @@ names! {
     TAUT_ERR_NOT_CONVEX
     TAUT_ERR_NOT_IN_ONE_FACE
     TAUT_ERR_UNBOUNDED_VIEW
+    TAUT_ERR_NOT_MONOTONE
+    TAUT_ERR_BAD_CELL
+    TAUT_ERR_IO
+    TAUT_ERR_DISK_FULL
+    TAUT_ERR_TRUNCATED
+    TAUT_ERR_SLANTED
+    TAUT_ERR_BAD_GRAPH
 }
 
 /// ---- Errors and versions ----

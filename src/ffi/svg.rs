@@ -7,7 +7,8 @@ use libc::c_char;
 
 use super::args::{Buffer, array, known_flags, unknown};
 use super::guard::{Outcome, guard};
-use super::map::{readable, taut_map};
+use super::handle::readable;
+use super::map::taut_map;
 use super::options::{Options, given, initialise, text};
 use super::status::taut_status;
 use crate::tree::with_capacity;

@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::args::{Buffer, array, unknown};
 use super::guard::{Outcome, guard};
-use super::map::{readable, taut_map};
+use super::handle::readable;
+use super::map::taut_map;
 use super::status::taut_status;
 use super::types::{taut_edge, taut_face};
 use crate::{EdgeId, FaceId, Format, Point};

@@ -2,7 +2,10 @@
 
 /// Starts loading the cache line that an item begins in.
 #[inline(always)]
-#[allow(unsafe_code, reason = "measured: it is how a batch of rays in Eurasia runs 1.5 to 1.8 times as fast as single calls")]
+#[allow(
+    unsafe_code,
+    reason = "measured: it is how a batch of rays in Eurasia runs 1.5 to 1.8 times as fast as single calls"
+)]
 pub(crate) fn prefetch_line<T: ?Sized>(item: &T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has the instruction, and it reads nothing that a program can see.

@@ -19,14 +19,15 @@ from taut import Kind, Map, Shape
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 
 
-@pytest.mark.parametrize("wrapper", ["python/taut/*.py", "include/taut.hpp"])
+@pytest.mark.parametrize("wrapper", ["python/taut/*.py", "include/taut/*.hpp"])
 def test_the_wrappers_leave_no_call_out(wrapper: str) -> None:
     source = "".join(file.read_text() for file in ROOT.glob(wrapper))
     named = set(re.findall(r"taut_\w+", source))
     # More general calls cover the first three. The rest need no wrapping.
     spared = {"taut_map_insert_polygon", "taut_map_insert_polyline", "taut_map_visibility"}
     spared |= {"taut_version", "taut_version_string", "taut_status_name"}
-    assert declared_calls() - named - {name + "_init" for name in named} <= spared
+    implied = {name + ending for name in named for ending in ("_init", "_free")}
+    assert declared_calls() - named - implied <= spared
 
 
 def test_the_installed_package_carries_the_library() -> None:

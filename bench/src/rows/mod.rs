@@ -2,13 +2,16 @@
 
 mod batches;
 mod edits;
+mod external;
 mod hostile;
 mod latency;
 mod memory;
 mod paths;
+mod proximity;
 mod queries;
 mod shapes;
 mod sight;
+mod spatial;
 
 use crate::data::World;
 use crate::report::Goal;
@@ -99,5 +102,8 @@ pub fn all() -> Vec<Row> {
         row("memory-eurasia", memory::eurasia),
         row("memory-ten-million", memory::copies),
     ]);
+    rows.extend(spatial::rows());
+    rows.extend(proximity::rows());
+    rows.extend(external::rows());
     rows
 }

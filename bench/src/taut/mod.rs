@@ -82,21 +82,29 @@ const SPLIT_CROSSINGS: u32 = 1;
 
 type Handle = *mut c_void;
 
+static LIBRARY: OnceLock<Library> = OnceLock::new();
+
+pub fn load(path: &Path) -> Result<(), libloading::Error> {
+    // SAFETY: the library runs no code as it loads.
+    let library = unsafe { Library::new(path) }?;
+    LIBRARY.get_or_init(|| library);
+    Ok(())
+}
+
+/// Defines `functions()`, the calls of the library that `call!` makes in the same module.
 macro_rules! functions {
     ($($name:ident($($argument:ty),*) -> $result:ty;)*) => {
         struct Functions {
             $($name: unsafe extern "C" fn($($argument),*) -> $result,)*
-            _library: Library,
         }
 
-        pub fn load(path: &Path) -> Result<(), libloading::Error> {
-            // SAFETY: the signatures are those of taut.h, and the library is never unloaded.
-            let functions = unsafe {
-                let library = Library::new(path)?;
-                Functions { $($name: *library.get(stringify!($name))?,)* _library: library }
-            };
-            FUNCTIONS.get_or_init(|| functions);
-            Ok(())
+        fn functions() -> &'static Functions {
+            static FUNCTIONS: std::sync::OnceLock<Functions> = std::sync::OnceLock::new();
+            FUNCTIONS.get_or_init(|| {
+                let library = $crate::taut::LIBRARY.get().expect("the library is loaded first");
+                // SAFETY: the signatures are those of taut.h, and the library is never unloaded.
+                unsafe { Functions { $($name: *library.get(stringify!($name)).unwrap(),)* } }
+            })
         }
     };
 }
@@ -135,12 +143,6 @@ functions! {
     taut_map_vertex_point(Handle, u64, *mut Point) -> i32;
     taut_map_vertex_edges(Handle, u64, *mut u64, usize, *mut usize) -> i32;
     taut_map_face_rings(Handle, u64, *mut u64, usize, *mut usize, *mut usize, usize, *mut usize) -> i32;
-}
-
-static FUNCTIONS: OnceLock<Functions> = OnceLock::new();
-
-fn functions() -> &'static Functions {
-    FUNCTIONS.get().expect("the library is loaded first")
 }
 
 /// A refused call's message.
@@ -184,5 +186,8 @@ macro_rules! list {
 }
 
 // After the macros, which it uses.
+pub mod external;
 mod map;
+pub mod proximity;
+pub mod spatial;
 pub use map::Map;

@@ -1,0 +1,333 @@
+// The planar map. Part of taut.hpp.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef TAUT_MAP_HPP
+#define TAUT_MAP_HPP
+
+#include "common.hpp"
+
+namespace taut {
+
+struct Shape {
+  taut_shape_kind kind;
+  Parts parts;
+  std::uint64_t label = 0;
+};
+
+namespace detail {
+
+template <class Call, class... Arguments>
+std::string text(Call call, Arguments... arguments) {
+  auto bytes = listing<std::uint8_t>(call, arguments...);
+  return {bytes.begin(), bytes.end()};
+}
+
+// The answer of a call that lists items, and then the size of each run of them.
+template <class T, class Call>
+std::vector<std::vector<T>> runs(Call call, const taut_map *map, std::uint64_t id) {
+  std::size_t count = 0, run_count = 0;
+  call(map, id, nullptr, 0, &count, nullptr, 0, &run_count);
+  std::vector<T> items(count);
+  std::vector<std::size_t> sizes(run_count);
+  check(call(map, id, items.data(), count, &count, sizes.data(), run_count, &run_count));
+  std::vector<std::vector<T>> all;
+  const T *next = items.data();
+  for (std::size_t size : sizes) {
+    all.emplace_back(next, next + size);
+    next += size;
+  }
+  return all;
+}
+
+inline std::optional<Hit> unless_missed(Hit hit) {
+  return hit.kind == TAUT_NONE ? std::nullopt : std::optional(hit);
+}
+
+inline std::size_t common_size(const Points &first, const Points &second) {
+  if (first.size() != second.size()) {
+    throw Error(TAUT_ERR_INVALID_ARGUMENT, "the arrays of a batch differ in size");
+  }
+  return first.size();
+}
+
+inline const std::uint8_t *bytes(std::string_view content) {
+  return reinterpret_cast<const std::uint8_t *>(content.data());
+}
+
+// Holds the arrays that a taut_geometry points to.
+class Flat {
+ public:
+  explicit Flat(const Shape &shape) : kind_(shape.kind), label_(shape.label) {
+    for (const Points &part : shape.parts) {
+      points_.insert(points_.end(), part.begin(), part.end());
+      sizes_.push_back(part.size());
+    }
+  }
+  taut_geometry geometry() const {
+    return {static_cast<std::uint32_t>(kind_), label_, points_.data(), sizes_.data(),
+            sizes_.size()};
+  }
+
+ private:
+  taut_shape_kind kind_;
+  std::uint64_t label_;
+  Points points_;
+  std::vector<std::size_t> sizes_;
+};
+
+}  // namespace detail
+
+// The options structs of taut.h, with their defaults.
+struct ReadOptions : taut_read_options {
+  ReadOptions() { detail::check(taut_read_options_init(this, sizeof(taut_read_options))); }
+};
+struct ViewOptions : taut_view_options {
+  ViewOptions() { detail::check(taut_view_options_init(this, sizeof(taut_view_options))); }
+};
+struct SvgOptions : taut_svg_options {
+  SvgOptions() { detail::check(taut_svg_options_init(this, sizeof(taut_svg_options))); }
+};
+
+// Owns a taut_map. Files and snapshots are strings.
+class Map : public detail::Owner<taut_map, taut_map_free> {
+ public:
+  using Owner::Owner;
+  Map() : Map(create(taut_map_new)) {}
+
+  // ---- Making a map ----
+
+  static Map from_segments(const std::vector<std::array<Point, 2>> &segments,
+                           std::uint32_t flags = 0) {
+    static_assert(sizeof segments[0] == 2 * sizeof(Point));
+    auto ends = reinterpret_cast<const Point *>(segments.data());
+    return create(taut_map_from_segments, ends, segments.size(), flags);
+  }
+  static Map from_shapes(const std::vector<Shape> &shapes,
+                         std::uint32_t flags = TAUT_SPLIT_CROSSINGS) {
+    const std::vector<detail::Flat> flats(shapes.begin(), shapes.end());
+    std::vector<taut_geometry> geometries;
+    for (const detail::Flat &flat : flats) geometries.push_back(flat.geometry());
+    return create(taut_map_from_shapes, geometries.data(), geometries.size(), flags);
+  }
+  static Map from_grid(const std::uint8_t *cells, std::size_t width, std::size_t height,
+                       Point origin, double cell_size, std::uint8_t threshold) {
+    return create(taut_map_from_grid, cells, width, height, origin, cell_size, threshold);
+  }
+  static Map read(std::string_view file, const ReadOptions &options = {}) {
+    return create(taut_map_read, detail::bytes(file), file.size(), &options);
+  }
+  static Map load(std::string_view snapshot) {
+    return create(taut_map_load, detail::bytes(snapshot), snapshot.size());
+  }
+  void check() const { detail::check(taut_map_check(get())); }
+
+  // ---- Edits ----
+
+  taut_vertex insert_vertex(Point at) { return insert(taut_map_insert_vertex, at); }
+  void remove_vertex(taut_vertex vertex) { edit(taut_map_remove_vertex, vertex); }
+  taut_edge insert_edge(taut_vertex from, taut_vertex to) {
+    return insert(taut_map_insert_edge, from, to);
+  }
+  void remove_edge(taut_edge edge) { edit(taut_map_remove_edge, edge); }
+  taut_vertex split_edge(taut_edge edge, Point at) { return insert(taut_map_split_edge, edge, at); }
+  std::pair<taut_vertex, taut_edge> attach_vertex(taut_vertex from, Point at) {
+    std::pair<taut_vertex, taut_edge> made;
+    edit(taut_map_attach_vertex, from, at, &made.first, &made.second);
+    return made;
+  }
+  void detach_vertex(taut_vertex vertex) { edit(taut_map_detach_vertex, vertex); }
+  void set_vertex_value(taut_vertex vertex, std::uint64_t value) {
+    edit(taut_map_set_vertex_value, vertex, value);
+  }
+  void set_edge_value(taut_edge edge, std::uint64_t value) {
+    edit(taut_map_set_edge_value, edge, value);
+  }
+
+  // ---- Shapes ----
+
+  taut_shape insert_shape(const Shape &shape) {
+    const detail::Flat flat(shape);
+    const taut_geometry geometry = flat.geometry();
+    return insert(taut_map_insert_shape, &geometry);
+  }
+  taut_shape insert_polygon(Parts rings, std::uint64_t label = 0) {
+    return insert_shape({TAUT_POLYGON, std::move(rings), label});
+  }
+  taut_shape insert_polyline(Parts chains, std::uint64_t label = 0) {
+    return insert_shape({TAUT_POLYLINE, std::move(chains), label});
+  }
+  taut_shape read_shape(std::string_view geometry, std::uint64_t label = 0) {
+    return insert(taut_map_read_shape, detail::bytes(geometry), geometry.size(), label);
+  }
+  void replace_shape(taut_shape shape, const Shape &replacement) {
+    const detail::Flat flat(replacement);
+    const taut_geometry geometry = flat.geometry();
+    edit(taut_map_replace_shape, shape, &geometry);
+  }
+  void move_shape(taut_shape shape, Point offset) { edit(taut_map_move_shape, shape, offset); }
+  void remove_shape(taut_shape shape) { edit(taut_map_remove_shape, shape); }
+
+  // ---- Queries ----
+
+  Location locate(Point at) const { return ask<Location>(taut_map_locate, at); }
+  std::uint64_t label_at(Point at) const { return ask<std::uint64_t>(taut_map_label_at, at); }
+  std::optional<Hit> shoot(Point origin, Point direction) const {
+    return detail::unless_missed(ask<Hit>(taut_map_shoot, origin, direction));
+  }
+  double distance(Point from, Point to, taut_face face = 0) const {
+    return ask<double>(taut_map_distance, face, from, to);
+  }
+  Points shortest_path(Point from, Point to, taut_face face = 0) const {
+    return detail::listing<Point>(taut_map_shortest_path, get(), face, from, to);
+  }
+
+  // ---- Links and separation ----
+
+  Points min_link_path(Point from, Point to, taut_face face = 0) const {
+    return detail::listing<Point>(taut_map_min_link_path, get(), face, from, to);
+  }
+  Points min_link_path_between(const Points &a, const Points &b) const {
+    return detail::listing<Point>(taut_map_min_link_path_between, get(), a.data(), a.size(),
+                                  b.data(), b.size());
+  }
+  Points separation(const Points &a, const Points &b) const {
+    return detail::listing<Point>(taut_map_separation, get(), a.data(), a.size(), b.data(),
+                                  b.size());
+  }
+  // The two ends of a segment from `a` to `b` that crosses no edge, or no points.
+  Points mutual_visibility(const Points &a, const Points &b) const {
+    return detail::listing<Point>(taut_map_mutual_visibility, get(), a.data(), a.size(), b.data(),
+                                  b.size());
+  }
+
+  // ---- Batches ----
+
+  std::vector<Location> locate_batch(const Points &points, std::size_t threads = 1) const {
+    return batch<Location>(taut_map_locate_batch, points.size(), threads, points.data());
+  }
+  std::vector<std::uint64_t> label_batch(const Points &points, std::size_t threads = 1) const {
+    return batch<std::uint64_t>(taut_map_label_batch, points.size(), threads, points.data());
+  }
+  // A miss has the kind TAUT_NONE.
+  std::vector<Hit> shoot_batch(const Points &origins, const Points &directions,
+                               std::size_t threads = 1) const {
+    const std::size_t count = detail::common_size(origins, directions);
+    return batch<Hit>(taut_map_shoot_batch, count, threads, origins.data(), directions.data());
+  }
+  std::vector<double> distance_batch(const Points &from, const Points &to, taut_face face = 0,
+                                     std::size_t threads = 1) const {
+    const std::size_t count = detail::common_size(from, to);
+    return batch<double>(taut_map_distance_batch, count, threads, face, from.data(), to.data());
+  }
+
+  // ---- Sight ----
+
+  bool line_of_sight(Point from, Point to, taut_face face = 0) const {
+    return ask<std::uint32_t>(taut_map_line_of_sight, face, from, to) != 0;
+  }
+  std::vector<Hit> stab(Point from, Point to) const {
+    return detail::listing<Hit>(taut_map_stab, get(), from, to);
+  }
+  std::optional<Hit> shoot_within(Point origin, Point direction, double range) const {
+    return detail::unless_missed(ask<Hit>(taut_map_shoot_within, origin, direction, range));
+  }
+  // A miss has the kind TAUT_NONE.
+  std::vector<Hit> scan(Point origin, const Points &directions, double range,
+                        std::size_t threads = 1) const {
+    return batch<Hit>(taut_map_scan, directions.size(), threads, origin, range, directions.data());
+  }
+  Points visibility(Point from, taut_face face = 0, const ViewOptions &options = {}) const {
+    return detail::listing<Point>(taut_map_visibility_with, get(), face, from, &options);
+  }
+  std::optional<Hit> nearest_wall(Point at) const {
+    return detail::unless_missed(ask<Hit>(taut_map_nearest_wall, at));
+  }
+  Hit nearest_in_face(taut_face face, Point at) const {
+    return ask<Hit>(taut_map_nearest_in_face, face, at);
+  }
+
+  // ---- Reading a map back ----
+
+  std::size_t vertex_count() const { return ask<std::size_t>(taut_map_vertex_count); }
+  std::size_t edge_count() const { return ask<std::size_t>(taut_map_edge_count); }
+  std::size_t face_count() const { return ask<std::size_t>(taut_map_face_count); }
+  std::size_t shape_count() const { return ask<std::size_t>(taut_map_shape_count); }
+  std::vector<taut_vertex> vertices() const { return ids(taut_map_vertices); }
+  std::vector<taut_edge> edges() const { return ids(taut_map_edges); }
+  std::vector<taut_face> faces() const { return ids(taut_map_faces); }
+  std::vector<taut_shape> shapes() const { return ids(taut_map_shapes); }
+  taut_face outer_face() const { return ask<taut_face>(taut_map_outer_face); }
+
+  Point vertex_point(taut_vertex vertex) const { return ask<Point>(taut_map_vertex_point, vertex); }
+  std::uint64_t vertex_value(taut_vertex vertex) const {
+    return ask<std::uint64_t>(taut_map_vertex_value, vertex);
+  }
+  std::vector<taut_edge> vertex_edges(taut_vertex vertex) const {
+    return ids(taut_map_vertex_edges, vertex);
+  }
+  std::vector<taut_shape> vertex_shapes(taut_vertex vertex) const {
+    return ids(taut_map_vertex_shapes, vertex);
+  }
+
+  std::array<taut_vertex, 2> edge_ends(taut_edge edge) const {
+    return two_ids(taut_map_edge_ends, edge);
+  }
+  std::array<taut_face, 2> edge_faces(taut_edge edge) const {
+    return two_ids(taut_map_edge_faces, edge);
+  }
+  std::uint64_t edge_value(taut_edge edge) const {
+    return ask<std::uint64_t>(taut_map_edge_value, edge);
+  }
+  std::vector<taut_shape> edge_shapes(taut_edge edge) const {
+    return ids(taut_map_edge_shapes, edge);
+  }
+
+  std::vector<std::vector<taut_vertex>> face_rings(taut_face face) const {
+    return detail::runs<taut_vertex>(taut_map_face_rings, get(), face);
+  }
+  double face_area(taut_face face) const { return ask<double>(taut_map_face_area, face); }
+  std::uint64_t face_label(taut_face face) const {
+    return ask<std::uint64_t>(taut_map_face_label, face);
+  }
+  std::vector<taut_shape> face_shapes(taut_face face) const {
+    return ids(taut_map_face_shapes, face);
+  }
+
+  Shape shape(taut_shape id) const {
+    return {static_cast<taut_shape_kind>(ask<std::uint32_t>(taut_map_shape_kind, id)),
+            detail::runs<Point>(taut_map_shape_points, get(), id),
+            ask<std::uint64_t>(taut_map_shape_label, id)};
+  }
+
+  // ---- Writing ----
+
+  std::string save() const { return detail::text(taut_map_save, get()); }
+  std::string write_faces(const std::vector<taut_face> &which, taut_format format) const {
+    return detail::text(taut_map_write_faces, get(), which.data(), which.size(), format);
+  }
+  std::string write_edges(const std::vector<taut_edge> &which, taut_format format) const {
+    return detail::text(taut_map_write_edges, get(), which.data(), which.size(), format);
+  }
+  std::string write_svg(const SvgOptions &options = {}) const {
+    return detail::text(taut_map_write_svg, get(), &options);
+  }
+
+ private:
+  template <class Call, class... Arguments>
+  static Map create(Call call, Arguments... arguments) {
+    return Map(detail::output<taut_map *>(call, arguments...));
+  }
+  template <class Call>
+  std::array<std::uint64_t, 2> two_ids(Call call, taut_edge edge) const {
+    std::array<std::uint64_t, 2> both{};
+    detail::check(call(get(), edge, &both[0], &both[1]));
+    return both;
+  }
+};
+
+inline std::string write_path(const Points &path, taut_format format) {
+  return detail::text(taut_write_path, path.data(), path.size(), format);
+}
+
+}  // namespace taut
+
+#endif  // TAUT_MAP_HPP

@@ -1,0 +1,7 @@
+"""The monotone subdivision."""
+
+from ._handle import Handle
+
+
+class Monotone(Handle):
+    pass

@@ -1,0 +1,1 @@
+//! Algorithms from file to file, within a memory budget.

@@ -1,0 +1,1 @@
+//! Cell complexes in space.

@@ -1,0 +1,1 @@
+//! Halfplane proximity and Voronoi diagrams.

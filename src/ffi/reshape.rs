@@ -1,0 +1,1 @@
+//! Edits of several edges at once.

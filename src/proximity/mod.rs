@@ -1,0 +1,1 @@
+//! Nearest and farthest points of a set in convex position.

@@ -1,0 +1,1 @@
+//! Point location among convex cells in space.

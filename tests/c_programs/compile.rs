@@ -1,0 +1,57 @@
+//! Builds a C or C++ program against the library of this test run.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The standard output of a command that must succeed.
+pub fn output_of(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+    let (status, stderr) = (output.status, String::from_utf8_lossy(&output.stderr));
+    assert!(status.success(), "{command:?}: {status}\n{stdout}{stderr}");
+    stdout
+}
+
+/// Compiles a program, and returns the command that runs it in a folder of its own.
+pub fn program(source: &Path) -> Command {
+    let version = output_of(Command::new("rustc").arg("-vV"));
+    let host = version.lines().find_map(|line| line.strip_prefix("host: "));
+    let is_cpp = source.extension() == Some(OsStr::new("cpp"));
+    let compiler = cc::Build::new()
+        .cpp(is_cpp)
+        .cargo_metadata(false)
+        .host(host.unwrap())
+        .target(host.unwrap())
+        .opt_level(1)
+        .debug(true)
+        .std(if is_cpp { "c++17" } else { "c11" })
+        .extra_warnings(true)
+        .warnings(true)
+        .warnings_into_errors(true)
+        .flag("-pedantic")
+        .include(root().join("include"))
+        .get_compiler();
+
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(source.file_name().unwrap());
+    fs::create_dir_all(&folder).unwrap();
+    let executable = folder.join(source.file_stem().unwrap());
+    // Cargo puts the library that it built for this run beside the test.
+    let libraries = env::current_exe().unwrap().with_file_name("");
+    output_of(
+        (compiler.to_command())
+            .args([source, Path::new("-o"), &executable])
+            .arg(format!("-L{}", libraries.display()))
+            .args(["-ltaut", "-lm", "-pthread"]),
+    );
+    let mut command = Command::new(executable);
+    command.current_dir(folder);
+    command.env("LD_LIBRARY_PATH", &libraries);
+    command.env("DYLD_LIBRARY_PATH", &libraries);
+    command
+}

@@ -1,0 +1,62 @@
+//! The examples that use the map.
+
+use std::fs;
+
+use crate::compile::{output_of, program, root};
+
+#[test]
+fn the_wall_sends_the_example_round_sicily() {
+    let examples = root().join("c_examples");
+    let printed = output_of(
+        program(&examples.join("coastline.c"))
+            .arg(examples.join("data/mediterranean.geojson"))
+            .arg("coastline.svg"),
+    );
+    let distances = printed.lines().filter(|line| line.contains("distance"));
+    let distances: Vec<_> = distances
+        .filter_map(|line| line.split(": ").nth(1))
+        .collect();
+    // As a search of the visibility graph gives them.
+    assert_eq!(distances, ["2192.2 km", "2385.4 km"]);
+}
+
+#[test]
+fn the_robot_arrives() {
+    let printed = output_of(program(&root().join("c_examples/robot.c")).arg("robot.svg"));
+    assert!(printed.contains("arrived"), "{printed}");
+}
+
+#[test]
+fn the_sight_example_draws_its_answers() {
+    let mut example = program(&root().join("c_examples/sight.c"));
+    let printed = output_of(example.arg("sight.svg"));
+    assert!(printed.contains("What it stabs: 4 points"), "{printed}");
+    assert!(!printed.contains(": 0 points"), "{printed}");
+    let picture = fs::read_to_string(example.get_current_dir().unwrap().join("sight.svg"));
+    assert_eq!(picture.unwrap().matches(r#"class="area""#).count(), 4);
+}
+
+#[test]
+fn the_command_line_example_answers_from_a_file_and_its_snapshot() {
+    let mut query = program(&root().join("c_examples/query.c"));
+    let plot = query.get_current_dir().unwrap().join("plot.wkt");
+    fs::write(plot, "POINT EMPTY\nPOLYGON ((0 0, 4 0, 4 4, 0 4))").unwrap();
+    let questions = "info locate 1 1 shoot -3 1 1 0 shoot 9 9 1 0 path -3 0 7 0 faces svg plot.svg";
+    let printed = output_of(
+        query
+            .args(["plot.wkt", "save", "plot.taut"])
+            .args(questions.split(' ')),
+    );
+    let lines: Vec<_> = printed.lines().collect();
+    assert_eq!(lines[0], "1 shapes, 4 vertices, 4 edges, 2 faces");
+    assert!(lines[1].starts_with("face") && lines[1].ends_with("label 2"));
+    assert!(lines[2].starts_with("edge") && lines[2].ends_with("at 0 1, distance 3"));
+    assert_eq!(lines[3], "nothing");
+    assert_eq!(lines[4], "10 LINESTRING (-3.0 0.0, 7.0 0.0)");
+
+    let mut again = program(&root().join("c_examples/query.c"));
+    assert_eq!(
+        output_of(again.arg("plot.taut").args(questions.split(' '))),
+        printed
+    );
+}

@@ -1,0 +1,1 @@
+//! The examples of the monotone subdivision and cell complexes.
