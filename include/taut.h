@@ -390,6 +390,44 @@ taut_status taut_map_set_vertex_value(taut_map *map, taut_vertex vertex, uint64_
 // Cost: O(1).
 taut_status taut_map_set_edge_value(taut_map *map, taut_edge edge, uint64_t value);
 
+// ---- Chains, and moving vertices ----
+//
+// Joins each of `size` points, 2 or more, to the next, and writes the `size - 1` new edges to
+// `edges`. A point where there is no vertex gets one. The chain may come back to a point of its
+// own, and so close a loop, but must touch nothing between its points, itself included, and has no
+// point inside an edge.
+// Cost: O(log^2 n) an edge. Errors: OCCUPIED, LOOP, EDGE_EXISTS, CROSSING, THROUGH_VERTEX.
+taut_status taut_map_insert_chain(taut_map *map, const taut_point *points, size_t size,
+                                  taut_edge *edges);
+
+// Removes `size` edges that follow one another, and the vertices between them that nothing else
+// touches. The ends of the chain stay.
+// Cost: O(log^2 n) an edge. Errors: INVALID_ARGUMENT if they are no chain, OWNED.
+taut_status taut_map_remove_chain(taut_map *map, const taut_edge *edges, size_t size);
+
+// Moves a vertex, with the ends of its edges. Only the place where they come to lie must be clear.
+// The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
+// that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
+// between two of its neighbours or its edges change their order.
+// Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses.
+// Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
+taut_status taut_map_move_vertex(taut_map *map, taut_vertex vertex, taut_point to);
+
+// Inserts a vertex at `at` together with an edge to it from `vertex`. The `size` given `edges` of
+// `vertex` end at the new one instead, and fare as in taut_map_move_vertex.
+// Cost: as for moving them. Errors: INVALID_ARGUMENT if one is repeated or not the vertex's,
+// OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
+taut_status taut_map_expand_vertex(taut_map *map, taut_vertex vertex, taut_point at,
+                                   const taut_edge *edges, size_t size, taut_vertex *new_vertex,
+                                   taut_edge *new_edge);
+
+// Removes an edge, and merges its ends into the end `kept`, which comes to lie at `at`. That may be
+// where it is. If both ends have an edge to one neighbour, that of `kept` remains and the triangle
+// goes. The other edges fare as in taut_map_move_vertex.
+// Cost: as for moving them. Errors: INVALID_ARGUMENT if `kept` is no end of the edge, OCCUPIED,
+// CROSSING, THROUGH_VERTEX, OWNED.
+taut_status taut_map_contract_edge(taut_map *map, taut_edge edge, taut_vertex kept, taut_point at);
+
 // ---- Queries ----
 //
 // Finds the vertex, edge or face at a point.

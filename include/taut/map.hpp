@@ -135,6 +135,28 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
     return made;
   }
   void detach_vertex(taut_vertex vertex) { edit(taut_map_detach_vertex, vertex); }
+  std::vector<taut_edge> insert_chain(const Points &points) {
+    std::vector<taut_edge> edges(points.empty() ? 0 : points.size() - 1);
+    edit(taut_map_insert_chain, points.data(), points.size(), edges.data());
+    return edges;
+  }
+  void remove_chain(const std::vector<taut_edge> &edges) {
+    edit(taut_map_remove_chain, edges.data(), edges.size());
+  }
+  void move_vertex(taut_vertex vertex, Point to) { edit(taut_map_move_vertex, vertex, to); }
+  std::pair<taut_vertex, taut_edge> expand_vertex(taut_vertex vertex, Point at,
+                                                  const std::vector<taut_edge> &edges) {
+    std::pair<taut_vertex, taut_edge> made;
+    edit(taut_map_expand_vertex, vertex, at, edges.data(), edges.size(), &made.first, &made.second);
+    return made;
+  }
+  // Without a point, `kept` stays where it is.
+  void contract_edge(taut_edge edge, taut_vertex kept) {
+    contract_edge(edge, kept, vertex_point(kept));
+  }
+  void contract_edge(taut_edge edge, taut_vertex kept, Point at) {
+    edit(taut_map_contract_edge, edge, kept, at);
+  }
   void set_vertex_value(taut_vertex vertex, std::uint64_t value) {
     edit(taut_map_set_vertex_value, vertex, value);
   }

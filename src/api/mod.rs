@@ -6,6 +6,7 @@ mod ids;
 mod links;
 mod query;
 mod read;
+mod reshape;
 mod shapes;
 mod sight;
 

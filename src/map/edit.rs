@@ -39,7 +39,7 @@ impl Subdivision {
         Ok(())
     }
 
-    fn uproot(&mut self, vertex: u32) {
+    pub(super) fn uproot(&mut self, vertex: u32) {
         self.shed_bridges(vertex);
         let inward = self.topology().any_leaving(vertex);
         if self.topology().turned_left(inward) == inward {
@@ -74,7 +74,7 @@ impl Subdivision {
     }
 
     /// The half of an edge whose face keeps its id when the edge comes or goes.
-    fn dominant_side(&self, half: u32) -> u32 {
+    pub(super) fn dominant_side(&self, half: u32) -> u32 {
         let outer = self.face(0);
         let weight = |half: u32| {
             let face = self.face(half);
@@ -96,6 +96,16 @@ impl Subdivision {
         keeper: impl Fn(&Self, u32) -> u32,
     ) -> (u32, Option<FaceChange>) {
         let corner = self.clear_way(leg, self.topology().point(to));
+        self.join(corner, to, keeper)
+    }
+
+    /// The same from a corner, with no bridge in the way.
+    pub(super) fn join(
+        &mut self,
+        corner: u32,
+        to: u32,
+        keeper: impl Fn(&Self, u32) -> u32,
+    ) -> (u32, Option<FaceChange>) {
         if self.topology().target(corner) == to {
             self.show(corner);
             return (corner, None);
@@ -130,7 +140,7 @@ impl Subdivision {
     }
 
     /// Removes a wall. The face left of `half` remains, unless the other is the outer one.
-    fn disconnect(&mut self, half: u32) -> Option<FaceChange> {
+    pub(super) fn disconnect(&mut self, half: u32) -> Option<FaceChange> {
         let (left, right) = (self.face(half), self.face(twin(half)));
         if left == right {
             self.hide(half);
@@ -149,7 +159,8 @@ impl Subdivision {
     pub(crate) fn attach(&mut self, from: u32, at: Point) -> Result<u32> {
         let leg = self.survey_free(from, at)?;
         self.prepare()?;
-        Ok(self.extend(leg, at))
+        let corner = self.clear_way(leg, at);
+        Ok(self.extend(corner, at))
     }
 
     fn survey_free(&self, from: u32, point: Point) -> Result<Leg> {
@@ -159,8 +170,8 @@ impl Subdivision {
         }
     }
 
-    fn extend(&mut self, leg: Leg, at: Point) -> u32 {
-        let corner = self.clear_way(leg, at);
+    /// Builds a wall from a corner to a new vertex, with no bridge in the way.
+    pub(super) fn extend(&mut self, corner: u32, at: Point) -> u32 {
         let tip = self.add_vertex(at);
         let half = self.sprout(corner, tip);
         self.show(half);
@@ -192,7 +203,8 @@ impl Subdivision {
         let leg = self.survey_free(from, at)?;
         self.survey(to, at)?;
         self.prepare()?;
-        let first = self.extend(leg, at);
+        let corner = self.clear_way(leg, at);
+        let first = self.extend(corner, at);
         let tip = self.topology().target(first);
         let leg = self.leg(tip, &Ray::through(at, b));
         let (second, _) = self.connect(leg, to, |_, new| facing(new, side));

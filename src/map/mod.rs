@@ -6,6 +6,7 @@ mod check;
 mod corners;
 mod edit;
 mod position;
+pub(crate) mod reshape;
 mod rings;
 mod steps;
 mod touching;

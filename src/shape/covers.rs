@@ -99,6 +99,13 @@ impl Covers {
         Ok(())
     }
 
+    /// Follows two faces that have changed slots.
+    pub(super) fn swap(&mut self, faces: [u32; 2]) {
+        if self.differ(faces) {
+            self.faces.swap(faces[0] as usize, faces[1] as usize);
+        }
+    }
+
     /// Follows the split of a face, if there was one.
     pub(super) fn split(&mut self, change: Option<FaceChange>) -> Result<()> {
         change.map_or(Ok(()), |change| self.copy(change.kept, change.other))

@@ -16,6 +16,7 @@ mod load;
 mod morph;
 mod plain;
 mod plan;
+mod reshape;
 mod saved;
 mod sets;
 mod stretches;

@@ -3,8 +3,6 @@
 //! An edit that would change the course of a shape is refused. One that changes a piece of an
 //! adopted edge cuts that piece out of it, and leaves the rest as two edges of their own.
 
-use smallvec::SmallVec;
-
 use super::{Owner, Shape, Shapes, owners_with_capacity};
 use crate::error::{Error, Result};
 use crate::geom::{Point, is_within, orient};
@@ -26,7 +24,12 @@ impl Shapes {
     }
 
     pub(crate) fn insert_edge(&mut self, map: &mut Subdivision, ends: [u32; 2]) -> Result<u32> {
-        self.prepare_covers(map)?;
+        self.prepare_covers(map, 0)?;
+        self.join(map, ends)
+    }
+
+    /// The same, with the covers prepared.
+    pub(super) fn join(&mut self, map: &mut Subdivision, ends: [u32; 2]) -> Result<u32> {
         let (half, change) = map.insert_edge(ends[0], ends[1])?;
         self.covers.split(change)?;
         ends.into_iter().for_each(|vertex| self.keep(vertex));
@@ -35,7 +38,7 @@ impl Shapes {
 
     pub(crate) fn remove_edge(&mut self, map: &mut Subdivision, edge: u32) -> Result<()> {
         let half = map.topology().forward_half(edge);
-        let change = self.cut_out(map, &[edge], |map| map.remove_edge(half))?;
+        let change = self.cut_out(map, &[edge], |_, map| map.remove_edge(half))?;
         self.covers.merge(change)
     }
 
@@ -69,7 +72,7 @@ impl Shapes {
     /// Removes the vertex that `inward` leaves, with that edge.
     pub(crate) fn detach(&mut self, map: &mut Subdivision, inward: u32) -> Result<()> {
         self.refuse_dot(map.topology(), map.topology().origin(inward))?;
-        self.cut_out(map, &[edge_of(inward)], |map| map.detach(inward))
+        self.cut_out(map, &[edge_of(inward)], |_, map| map.detach(inward))
     }
 
     /// Removes the vertex between two halves. Returns the new half, unless the paths through the
@@ -79,7 +82,8 @@ impl Shapes {
         map: &mut Subdivision,
         [first, second]: [u32; 2],
     ) -> Result<Option<u32>> {
-        let (vertex, edges) = (map.topology().origin(second), [first, second].map(edge_of));
+        let (vertex, mut edges) = (map.topology().origin(second), [first, second].map(edge_of));
+        edges.sort_unstable();
         self.refuse_dot(map.topology(), vertex)?;
         if self
             .owners(edges[0])
@@ -119,11 +123,13 @@ impl Shapes {
         Ok(())
     }
 
-    fn prepare_covers(&mut self, map: &Subdivision) -> Result<()> {
+    /// Makes room for one edit, and for `extra` more faces.
+    pub(super) fn prepare_covers(&mut self, map: &Subdivision, extra: usize) -> Result<()> {
         if self.covers.is_bare() {
             return Ok(());
         }
-        self.covers.reserve_faces(map, Subdivision::SLOTS_PER_EDIT)
+        self.covers
+            .reserve_faces(map, extra + Subdivision::SLOTS_PER_EDIT)
     }
 
     /// Runs an edit that bends or straightens `edges`.
@@ -133,14 +139,14 @@ impl Shapes {
         edges: &[u32],
         edit: impl FnOnce(&mut Subdivision) -> Result<[u32; N]>,
     ) -> Result<[u32; N]> {
-        self.prepare_covers(map)?;
+        self.prepare_covers(map, 0)?;
         let faces = [2 * edges[0], 2 * edges[0] + 1].map(|half| map.face(half));
-        let halves = self.cut_out(map, edges, edit)?;
+        let halves = self.cut_out(map, edges, |_, map| edit(map))?;
         self.covers.follow_bend(map, faces, halves[0])?;
         Ok(halves)
     }
 
-    fn refuse_dot(&self, topology: &Topology, vertex: u32) -> Result<()> {
+    pub(super) fn refuse_dot(&self, topology: &Topology, vertex: u32) -> Result<()> {
         match self.dots(vertex) {
             [] => Ok(()),
             _ => Err(Error::VertexOwned {
@@ -160,15 +166,14 @@ impl Shapes {
         halves.flat_map(move |half| self.path(topology, half, owner))
     }
 
-    /// Runs an edit that does away with `edges`, and cuts them out of the edges that own them.
-    fn cut_out<T>(
+    /// Runs an edit that moves or removes the sorted `edges`, and cuts them out of the edges that own them.
+    pub(super) fn cut_out<T>(
         &mut self,
         map: &mut Subdivision,
         edges: &[u32],
-        edit: impl FnOnce(&mut Subdivision) -> Result<T>,
+        edit: impl FnOnce(&mut Self, &mut Subdivision) -> Result<T>,
     ) -> Result<T> {
-        let (mut cut, mut remainders, mut ends) =
-            (Vec::new(), Vec::new(), SmallVec::<[u32; 4]>::new());
+        let (mut cut, mut remainders, mut ends) = (Vec::new(), Vec::new(), Vec::new());
         for &edge in edges {
             for &owner in self.owners(edge) {
                 if !self.is_adopted(owner) {
@@ -180,18 +185,20 @@ impl Shapes {
                 }
                 push(&mut cut, owner.shape)?;
                 for half in [2 * edge, 2 * edge + 1] {
-                    if let Some(remainder) = self.remainder(map.topology(), half, owner)? {
+                    push(&mut ends, map.topology().origin(half))?;
+                    if let Some(remainder) = self.remainder(map.topology(), half, owner, edges)? {
                         push(&mut remainders, remainder)?;
                     }
                 }
             }
-            ends.extend(map.topology().ends(2 * edge));
         }
         if cut.is_empty() {
-            return edit(map);
+            return edit(self, map);
         }
+        cut.sort_unstable();
+        cut.dedup();
         self.reserve_records(cut.len() + 2 * remainders.len())?;
-        let outcome = edit(map)?;
+        let outcome = edit(self, map)?;
         ends.into_iter().for_each(|vertex| self.keep(vertex));
         for edge in edges {
             self.edge_owners.remove(*edge);
@@ -217,14 +224,27 @@ impl Shapes {
         Ok(outcome)
     }
 
-    /// The part of an adopted edge that lies beyond `half`.
-    fn remainder(&self, topology: &Topology, half: u32, owner: Owner) -> Result<Option<Remainder>> {
-        let halves = collected(self.path(topology, half, owner).skip(1))?;
+    /// The part of an adopted edge that lies beyond `half`, up to the next of the `cut` edges. A part
+    /// between two of them is found from the earlier along the adopted edge only.
+    fn remainder(
+        &self,
+        topology: &Topology,
+        half: u32,
+        owner: Owner,
+        cut: &[u32],
+    ) -> Result<Option<Remainder>> {
+        let stays = |&half: &u32| cut.binary_search(&edge_of(half)).is_err();
+        let halves = collected(self.path(topology, half, owner).skip(1).take_while(stays))?;
         let Some(&last) = halves.last() else {
             return Ok(None);
         };
         let mut ends = [half, last].map(|half| topology.point(topology.target(half)));
-        if ends[1] == self.segment(owner)[0] {
+        let [from, to] = self.segment(owner);
+        // A path is monotone in x and y, so the two products have no opposite signs.
+        if ends[1].minus(ends[0]).dot(to.minus(from)) < 0.0 {
+            if ends[1] != from {
+                return Ok(None);
+            }
             ends.reverse();
         }
         Ok(Some(Remainder {

@@ -9,5 +9,5 @@ mod registry;
 mod shortcuts;
 
 pub(crate) use graph::{FRAME_SIZE, OUTER_FACE, Points, Topology, edge_of, twin};
-pub(crate) use registry::{Kind, Registry};
+pub(crate) use registry::{Identity, Kind, Registry};
 pub(crate) use shortcuts::FaceShortcuts;

@@ -8,6 +8,8 @@ const MAX_SLOTS: usize = 1 << 28;
 const KIND_SHIFT: u32 = 60;
 /// A slot released at this generation is never used again, so that an id never names another element.
 const LAST_GENERATION: u32 = (1 << (KIND_SHIFT - 32)) - 1;
+/// Marks a stamp as past the last generation for the length of an edit.
+const HELD: u32 = 1 << 31;
 
 /// What an id names. It is part of the id, so that ids of different kinds never match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,14 @@ impl Kind {
             Kind::Shape => "shape",
         }
     }
+}
+
+/// What users know a slot by, kept to [restore](Registry::restore) it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Identity {
+    pub(crate) slot: u32,
+    stamp: u32,
+    value: u64,
 }
 
 /// Slots of one kind. A slot is free, taken but hidden from users, or visible under an id.
@@ -127,6 +137,26 @@ impl Registry {
         if self.stamps[slot] >> 1 < LAST_GENERATION {
             self.free.push(slot);
         }
+    }
+
+    pub(crate) fn identity(&self, slot: u32) -> Identity {
+        let (stamp, value) = (self.stamps[slot], self.values[slot]);
+        Identity { slot, stamp, value }
+    }
+
+    /// Until it is restored, the slot is not taken again unless it is [offered](Registry::offer).
+    pub(crate) fn hold(&mut self, slot: u32) {
+        self.stamps[slot] |= HELD;
+    }
+
+    /// Makes a held slot that has been released the next to be taken.
+    pub(crate) fn offer(&mut self, slot: u32) {
+        self.free.push(slot);
+    }
+
+    /// Gives a visible slot the id and the value that it had earlier in the same edit.
+    pub(crate) fn restore(&mut self, Identity { slot, stamp, value }: Identity) {
+        (self.stamps[slot], self.values[slot]) = (stamp, value);
     }
 
     #[inline]

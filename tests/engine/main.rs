@@ -10,6 +10,9 @@ mod chains;
 mod examples;
 mod grids;
 mod iron_harvest;
+mod reshape;
+#[cfg(feature = "count-work")]
+mod reshape_work;
 mod sequence;
 #[cfg(feature = "count-work")]
 mod work;

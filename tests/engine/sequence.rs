@@ -3,12 +3,23 @@
 use fastrand::Rng;
 
 use crate::support::frame::Frame;
+use crate::support::oracle::Plane;
 use crate::support::script::{Recorder, Step};
 use crate::support::workload::{Workload, seeds};
 
 /// Runs `count` sequences of `length` edits, each in its seed's frame. `start` gives a sequence's
 /// workload and the steps that open it.
 pub fn run(count: u64, length: usize, start: impl Fn(&mut Rng) -> (Workload, Vec<Step>)) {
+    run_edits(count, length, start, Workload::edit);
+}
+
+/// The same with another source of edits.
+pub fn run_edits(
+    count: u64,
+    length: usize,
+    start: impl Fn(&mut Rng) -> (Workload, Vec<Step>),
+    draw: impl Fn(&Workload, &mut Rng, &Plane) -> Step,
+) {
     let (mut edits, mut refused) = (0, 0);
     for seed in seeds(count) {
         let rng = &mut Rng::with_seed(seed);
@@ -19,7 +30,7 @@ pub fn run(count: u64, length: usize, start: impl Fn(&mut Rng) -> (Workload, Vec
             let edit = match opening.get(index) {
                 Some(step) => step.clone(),
                 None if rng.u16(..400) == 0 => reload(rng, &recorder),
-                None => workload.edit(rng, &recorder.twin.plane),
+                None => draw(&workload, rng, &recorder.twin.plane),
             };
             refused += u64::from(!recorder.run(edit));
             edits += 1;

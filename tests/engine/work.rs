@@ -7,13 +7,13 @@ use taut::{Location, Map, Point, Result, VertexId};
 use crate::support::scenes::{FAMILIES, Operation, Scene, Xy, star};
 
 /// No call may do more work than this many times the square of log2 of the vertex count.
-const MULTIPLE: u64 = 40;
+pub const MULTIPLE: u64 = 40;
 
-fn point([x, y]: Xy) -> Point {
+pub fn point([x, y]: Xy) -> Point {
     Point::new(x, y)
 }
 
-fn vertex_at(map: &Map, at: Xy) -> VertexId {
+pub fn vertex_at(map: &Map, at: Xy) -> VertexId {
     match map.locate(point(at)) {
         Ok(Location::Vertex(vertex)) => vertex,
         other => panic!("{at:?} is {other:?}"),
@@ -27,13 +27,17 @@ fn counted<T>(worst: &mut u64, call: impl FnOnce() -> Result<T>) -> T {
     result.unwrap()
 }
 
-fn worst_work(scene: &Scene) -> u64 {
+pub fn load(scene: &Scene) -> Map {
     let segments: Vec<_> = scene
         .segments()
         .iter()
         .map(|ends| ends.map(point))
         .collect();
-    let mut map = Map::from_segments(&segments).unwrap();
+    Map::from_segments(&segments).unwrap()
+}
+
+fn worst_work(scene: &Scene) -> u64 {
+    let mut map = load(scene);
     let mut chain = vec![vertex_at(&map, scene.points[0])];
     let mut worst = 0;
     for &operation in &scene.operations {

@@ -1,7 +1,7 @@
 //! Edits of single vertices and edges among shapes.
 
 use fastrand::Rng;
-use taut::{Error, Map, Point, Result};
+use taut::{EdgeId, Error, Map, Point, Result, VertexId};
 
 use crate::figure::{COARSE, Figure, for_seeds, point, state};
 use crate::support::oracle::Spot;
@@ -16,7 +16,7 @@ fn edit(map: &mut Map, rng: &mut Rng, at: Point) -> Result<()> {
         return map.insert_vertex(at).map(drop);
     };
     let is_owned = !map.edge_shapes(edge).unwrap().is_empty();
-    match rng.u32(..10) {
+    match rng.u32(..18) {
         0 => map.insert_vertex(at).map(drop),
         1 => map.remove_vertex(vertex),
         2 => map.detach_vertex(vertex),
@@ -29,8 +29,58 @@ fn edit(map: &mut Map, rng: &mut Rng, at: Point) -> Result<()> {
             assert_eq!(outcome.is_err(), is_owned);
             outcome
         }
-        _ => map.insert_edge(vertex, other).map(drop),
+        7..=9 => map.insert_edge(vertex, other).map(drop),
+        10 | 11 => move_vertex(map, vertex, at),
+        12 | 13 => {
+            let some: Vec<_> = map.vertex_edges(vertex)?.filter(|_| rng.bool()).collect();
+            map.expand_vertex(vertex, at, &some).map(drop)
+        }
+        14 | 15 => {
+            let kept = map.edge_ends(edge)?[rng.usize(..2)];
+            let at = [at, map.vertex_point(kept)?][rng.usize(..2)];
+            map.contract_edge(edge, kept, at)
+        }
+        16 => {
+            let points = [map.vertex_point(vertex)?, at, map.vertex_point(other)?];
+            map.insert_chain(&points).map(drop)
+        }
+        _ => remove_trail(map, rng, edge),
     }
+}
+
+/// It is refused as owned exactly if a shape passes there, and keeps what users know of the edges.
+fn move_vertex(map: &mut Map, vertex: VertexId, at: Point) -> Result<()> {
+    let known = |map: &Map| {
+        let describe = |edge| (edge, map.edge_ends(edge), map.edge_value(edge));
+        map.edges().map(describe).collect::<Vec<_>>()
+    };
+    let is_owned = !map.vertex_shapes(vertex)?.is_empty() && map.vertex_point(vertex)? != at;
+    let (before, outcome) = (known(map), map.move_vertex(vertex, at));
+    let is_refused = matches!(
+        outcome,
+        Err(Error::EdgeOwned { .. } | Error::VertexOwned { .. })
+    );
+    assert_eq!(is_refused, is_owned);
+    assert_eq!(known(map), before);
+    outcome
+}
+
+fn remove_trail(map: &mut Map, rng: &mut Rng, first: EdgeId) -> Result<()> {
+    let (mut edges, mut tip) = (vec![first], map.edge_ends(first)?[1]);
+    for _ in 0..rng.u8(..6) {
+        let is_free =
+            |edge: &_| !edges.contains(edge) && map.edge_shapes(*edge).unwrap().is_empty();
+        let onward: Vec<_> = map.vertex_edges(tip)?.filter(is_free).collect();
+        if let Some(edge) = rng.choice(onward) {
+            let ends = map.edge_ends(edge)?;
+            tip = ends[usize::from(ends[0] == tip)];
+            edges.push(edge);
+        }
+    }
+    let is_owned = !map.edge_shapes(first)?.is_empty();
+    let outcome = map.remove_chain(&edges);
+    assert_eq!(outcome.is_err(), is_owned);
+    outcome
 }
 
 fn play(rng: &mut Rng, shift: f64, size: i64) {
@@ -39,8 +89,10 @@ fn play(rng: &mut Rng, shift: f64, size: i64) {
     for _ in 0..120 {
         if rng.u32(..5) > 0 {
             let (before, at) = (state(&map), point(spot(rng), shift));
+            let bytes = map.save().unwrap();
             if edit(&mut map, rng, at).is_err() {
                 assert_eq!(state(&map), before);
+                assert_eq!(map.save().unwrap(), bytes);
             }
         } else if rng.usize(..4) >= figures.len() {
             let figure = Figure::random(rng, spot);
@@ -50,6 +102,11 @@ fn play(rng: &mut Rng, shift: f64, size: i64) {
                 .unwrap();
         }
         map.check().unwrap();
+        if rng.u32(..20) == 0 {
+            let loaded = Map::load(&map.save().unwrap()).unwrap();
+            assert_eq!(state(&loaded), state(&map));
+            map = loaded;
+        }
         let (at, margin) = (spot(rng), if shift == COARSE { 2.0 } else { 0.0 });
         if figures
             .iter()

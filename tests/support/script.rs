@@ -19,6 +19,13 @@ pub enum Step {
     SplitEdge(Segment, Spot),
     AttachVertex(Spot, Spot),
     DetachVertex(Spot),
+    InsertChain(Vec<Spot>),
+    RemoveChain(Vec<Spot>),
+    MoveVertex(Spot, Spot),
+    /// A vertex, the new one, and the neighbours that go over to that.
+    ExpandVertex(Spot, Spot, Vec<Spot>),
+    /// An edge from the end that is kept, and where that goes.
+    ContractEdge(Segment, Spot),
     SetVertexValue(Spot, u64),
     SetEdgeValue(Segment, u64),
     Locate(Spot),
@@ -38,10 +45,17 @@ impl Step {
             Step::RemoveVertex(v)
             | Step::DetachVertex(v)
             | Step::AttachVertex(v, _)
+            | Step::MoveVertex(v, _)
             | Step::SetVertexValue(v, _) => plane.has_vertex(v),
             Step::InsertEdge(a, b) => plane.has_vertex(a) && plane.has_vertex(b),
             Step::RemoveEdge(a, b) => plane.has_edge((a, b)),
-            Step::SplitEdge(edge, _) | Step::SetEdgeValue(edge, _) => plane.has_edge(edge),
+            Step::SplitEdge(edge, _)
+            | Step::ContractEdge(edge, _)
+            | Step::SetEdgeValue(edge, _) => plane.has_edge(edge),
+            Step::RemoveChain(ref spots) => spots.windows(2).all(|s| plane.has_edge((s[0], s[1]))),
+            Step::ExpandVertex(v, _, ref pivots) => {
+                plane.has_vertex(v) && pivots.iter().all(|&pivot| plane.has_edge((v, pivot)))
+            }
             Step::Path(Some(face), ..) => face < twin.faces.count(),
             _ => true,
         }
@@ -58,6 +72,11 @@ impl Step {
             Step::SplitEdge(edge, at) => twin.split_edge(edge, at),
             Step::AttachVertex(from, at) => twin.attach_vertex(from, at),
             Step::DetachVertex(at) => twin.detach_vertex(at),
+            Step::InsertChain(ref spots) => twin.insert_chain(spots),
+            Step::RemoveChain(ref spots) => twin.remove_chain(spots),
+            Step::MoveVertex(vertex, at) => twin.move_vertex(vertex, at),
+            Step::ExpandVertex(vertex, at, ref pivots) => twin.expand_vertex(vertex, at, pivots),
+            Step::ContractEdge(edge, at) => twin.contract_edge(edge, at),
             Step::SetVertexValue(at, value) => twin.set_value(Element::Vertex(at), value),
             Step::SetEdgeValue(edge, value) => twin.set_value(Element::Edge(edge), value),
             Step::Shoot(origin, direction) => twin.shoot(origin, direction),
@@ -112,7 +131,9 @@ impl Recorder {
         let frame = self.twin.frame;
         eprintln!("failed with {}; shortening the case", self.origin);
         let steps = shorten(frame, self.edits.clone());
-        let case = format!("{steps:?}").replace("Load([", "Load(vec![");
+        let case = format!("{steps:?}")
+            .replace("([", "(vec![")
+            .replace(", [", ", vec![");
         eprintln!("\nreplay(Frame::{frame:?}, &{case});\n");
         replay(frame, &steps);
         panic!("the failure depends on earlier queries or maps");

@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use super::oracle::{Plane, Segment, Spot, minus};
+use super::oracle::{Plane, Segment, Spot, minus, undirected};
 use super::script::Step;
 use super::twin::Twin;
 
@@ -118,6 +118,55 @@ impl Workload {
         }
     }
 
+    /// An edit of several edges at once, legal or not.
+    pub fn reshape(&self, rng: &mut Rng, plane: &Plane) -> Step {
+        let vertex = rng.choice(plane.vertices());
+        let Some(vertex) = vertex.filter(|_| plane.vertices().len() > 2) else {
+            return self.chain(rng, plane);
+        };
+        let (around, at) = (
+            plane.neighbours(vertex),
+            near(rng, vertex, |rng| self.site(rng)),
+        );
+        let grows = (plane.vertices().len() < self.vertices) == (rng.u8(..6) > 0);
+        match (rng.u8(..8), rng.choice(around)) {
+            (0, _) if plane.edges().len() < self.edges => self.chain(rng, plane),
+            (0, Some(_)) => Step::RemoveChain(trail(rng, plane, vertex)),
+            (1..=3, _) if grows => {
+                let (skipped, taken) = (rng.usize(..=around.len()), rng.usize(..=around.len()));
+                let run = around.iter().cycle().skip(skipped).take(taken);
+                Step::ExpandVertex(
+                    vertex,
+                    at,
+                    run.copied().filter(|_| rng.u8(..8) > 0).collect(),
+                )
+            }
+            (1..=3, Some(&other)) => {
+                Step::ContractEdge((vertex, other), [vertex, other, at, at][rng.usize(..4)])
+            }
+            _ => Step::MoveVertex(vertex, at),
+        }
+    }
+
+    /// A chain that mostly avoids the map, and often comes back to its own points.
+    fn chain(&self, rng: &mut Rng, plane: &Plane) -> Step {
+        let mut spots = vec![self.site(rng)];
+        for _ in 0..rng.u8(1..7) {
+            let (last, mut next) = (spots[spots.len() - 1], spots[0]);
+            for _ in 0..4 {
+                next = match rng.u8(..4) {
+                    0 if spots.len() > 2 => *rng.choice(&spots).unwrap(),
+                    _ => near(rng, last, |rng| self.site(rng)),
+                };
+                if plane.is_clear((last, next)) && !spots.iter().rev().take(2).any(|&s| s == next) {
+                    break;
+                }
+            }
+            spots.push(next);
+        }
+        Step::InsertChain(spots)
+    }
+
     /// A vertex, the middle of an edge, a point in line with two vertices, or one near a site.
     pub fn probe(&self, rng: &mut Rng, plane: &Plane) -> Spot {
         let (a, b) = (self.site(rng), self.site(rng));
@@ -160,6 +209,21 @@ impl Workload {
             Step::Path(face, from, to),
         ]
     }
+}
+
+/// A walk over distinct edges from a vertex that has some.
+fn trail(rng: &mut Rng, plane: &Plane, start: Spot) -> Vec<Spot> {
+    let (mut spots, mut walked) = (vec![start], Vec::new());
+    for _ in 0..rng.u8(1..8) {
+        let last = spots[spots.len() - 1];
+        let is_new = |&&next: &&Spot| !walked.contains(&undirected((last, next)));
+        let onward: Vec<_> = plane.neighbours(last).iter().filter(is_new).collect();
+        if let Some(&next) = rng.choice(onward) {
+            walked.push(undirected((last, next)));
+            spots.push(next);
+        }
+    }
+    spots
 }
 
 /// The nearest to `from` of a few draws, so that both short and long edges are common.

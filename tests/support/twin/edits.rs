@@ -4,11 +4,13 @@ use taut::{Error, Map, Point, Result};
 
 use super::Twin;
 use super::face_ids::Change;
-use crate::support::oracle::{Element, Plane, Segment, Spot, crosses, is_within, undirected};
+use crate::support::oracle::{
+    Element, Faces, Plane, Segment, Spot, crosses, is_within, undirected,
+};
 
 /// A reason to refuse an edit, with the elements that the error must name.
 #[derive(Debug, PartialEq)]
-enum Refusal {
+pub(super) enum Refusal {
     Touches(Segment, Element),
     EdgeExists(Segment),
     Loop(Spot),
@@ -191,7 +193,7 @@ impl Twin {
 
     /// Asserts that the edit was done if there is no reason against it, and otherwise that it was
     /// refused for one of them and changed nothing.
-    fn judge<T>(&self, result: Result<T>, reasons: &[Refusal]) -> Option<T> {
+    pub(super) fn judge<T>(&self, result: Result<T>, reasons: &[Refusal]) -> Option<T> {
         match &result {
             Ok(_) => assert!(reasons.is_empty(), "accepted despite {reasons:?}"),
             Err(error) => {
@@ -227,8 +229,16 @@ impl Twin {
         }
     }
 
-    /// Compares the map with the edited plane, and its ids with those from before.
     fn settle(&mut self, change: Change) {
+        self.settle_with(|old, new, plane| change.heirs(old, new, plane));
+    }
+
+    /// Compares the map with the edited plane, and its ids with those from before. `heirs` pairs the
+    /// old and the new faces that must have the same id.
+    pub(super) fn settle_with(
+        &mut self,
+        heirs: impl FnOnce(&Faces, &Faces, &Plane) -> Vec<(usize, usize)>,
+    ) {
         let old_faces = std::mem::replace(&mut self.faces, self.plane.faces());
         let now = self.read_back();
         let old = std::mem::replace(&mut self.records, now);
@@ -241,7 +251,7 @@ impl Twin {
         for (ends, edge) in &self.records.edges {
             assert_eq!(edge, old.edges.get(ends).unwrap_or(edge), "an edge changed");
         }
-        for (before, after) in change.heirs(&old_faces, &self.faces, &self.plane) {
+        for (before, after) in heirs(&old_faces, &self.faces, &self.plane) {
             let rings = &self.faces.rings[after];
             assert_eq!(
                 self.face_id(after),

@@ -1,6 +1,8 @@
 //! Which face keeps which id through an edit.
 
-use crate::support::oracle::{Faces, Plane, Segment, Spot, UNBOUNDED, side};
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::support::oracle::{Faces, Plane, Segment, Spot, UNBOUNDED, cross, side, undirected};
 
 /// What an edit did, as far as faces go.
 #[derive(Clone, Copy)]
@@ -87,4 +89,49 @@ impl Change {
         }
         heirs
     }
+}
+
+/// The sides that enclose a bounded face, without the twigs and loops that hang into it.
+fn outline(faces: &Faces, face: usize) -> Vec<Segment> {
+    let (ring, mut open) = (&faces.rings[face][0], Vec::new());
+    for &at in ring.iter().chain(&ring[..1]) {
+        if let Some(start) = open.iter().position(|&other| other == at) {
+            let cycle = open.split_off(start);
+            let sides = cycle.iter().zip(cycle.iter().cycle().skip(1));
+            if sides.clone().map(|(&a, &b)| cross(a, b)).sum::<i64>() > 0 {
+                return sides.map(|(&a, &b)| (a, b)).collect();
+            }
+        }
+        open.push(at);
+    }
+    panic!("nothing encloses the face {ring:?}");
+}
+
+/// The pairs of an old and a new face that must have the same id, after each side has gone to its
+/// `image` and the edge `link` has come. They are those that the same edges enclose: all of them,
+/// unless some face has lost its outline, and then those that no moved edge touches.
+pub fn heirs_by_outline(
+    old: &Faces,
+    new: &Faces,
+    image: impl Fn(Segment) -> Segment,
+    link: Segment,
+) -> Vec<(usize, usize)> {
+    let is_link = |side: &Segment| side.0 == side.1 || undirected(*side) == undirected(link);
+    let key = |sides: Vec<Segment>| BTreeSet::from_iter(sides.into_iter().filter(|s| !is_link(s)));
+    let by_outline: BTreeMap<_, _> = (1..new.count())
+        .map(|face| (key(outline(new, face)), face))
+        .collect();
+    let heir = |face: usize| {
+        let moved = key(outline(old, face).into_iter().map(&image).collect());
+        Some((face, *by_outline.get(&moved)?))
+    };
+    let mut heirs: Vec<_> = (1..old.count()).filter_map(heir).collect();
+    if heirs.len() < by_outline.len() {
+        heirs.retain(|&(before, after)| {
+            old.sides(before).all(|side| image(side) == side)
+                && new.sides(after).all(|side| side.0 != link.1)
+        });
+    }
+    heirs.push((UNBOUNDED, UNBOUNDED));
+    heirs
 }

@@ -4,6 +4,7 @@ mod edits;
 mod face_ids;
 mod queries;
 mod read_back;
+mod reshape;
 
 use std::collections::{BTreeMap, BTreeSet};
 

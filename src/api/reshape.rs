@@ -1,0 +1,128 @@
+//! The edits of several edges at once. docs/reshape.md has their rules.
+
+use super::{EdgeId, Map, VertexId};
+use crate::error::{Error, Result};
+use crate::geom::Point;
+use crate::map::reshape::Rewiring;
+use crate::topology::{Registry, edge_of, twin};
+use crate::tree::{collected, with_capacity};
+
+impl Map {
+    /// Joins each of two points or more to the next, and returns the edges in that order.
+    ///
+    /// A point where there is no vertex gets one. The chain may come back to a point of its own, and
+    /// so close a loop, but must touch nothing between its points, itself included, and has no point
+    /// inside an edge. Faces split as in [`Map::insert_edge`]. O(log² n) for each edge.
+    pub fn insert_chain(&mut self, points: &[Point]) -> Result<Vec<EdgeId>> {
+        if points.len() < 2 {
+            let size = points.len();
+            return invalid(format!("a chain needs 2 points or more, and has {size}"));
+        }
+        Registry::admit(points.len())?;
+        let mut valid = with_capacity(points.len())?;
+        for point in points {
+            valid.push(point.validated("the chain's point")?);
+        }
+        self.shapes
+            .insert_chain(&mut self.engine, &valid, |engine, edge| {
+                EdgeId(engine.topology().edges.id(edge))
+            })
+    }
+
+    /// Removes edges that follow one another, and the vertices between them that nothing else
+    /// touches. The chain's ends stay. Faces merge as in [`Map::remove_edge`]. O(log² n) for each edge.
+    pub fn remove_chain(&mut self, edges: &[EdgeId]) -> Result<()> {
+        let (mut path, sorted) = self.distinct_edges(edges)?;
+        let topology = self.engine.topology();
+        let Some(&first) = path.first() else {
+            return invalid("a chain needs 1 edge or more, and has 0".into());
+        };
+        let [mut vertex, other] = topology.ends(first);
+        if (path.get(1)).is_some_and(|&second| topology.ends(second).contains(&vertex)) {
+            vertex = other;
+        }
+        for half in &mut path {
+            *half = self.leaving(vertex, *half)?;
+            vertex = topology.target(*half);
+        }
+        self.shapes.remove_chain(&mut self.engine, &path, &sorted)
+    }
+
+    /// Moves a vertex, with the ends of its edges. Only the place where they come to lie must be clear.
+    ///
+    /// The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
+    /// that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
+    /// between two of its neighbours or its edges change their order. O(log² n) for each of its
+    /// edges, and for each old one that a new one crosses.
+    pub fn move_vertex(&mut self, vertex: VertexId, to: Point) -> Result<()> {
+        let (vertex, to) = (self.vertex_slot(vertex)?, to.validated("the vertex")?);
+        let plan = Rewiring::moving(self.engine.topology(), vertex, to)?;
+        self.shapes.rewire(&mut self.engine, &plan).map(drop)
+    }
+
+    /// Adds a vertex and an edge to it from `vertex`, and returns both. The given `edges` of `vertex`
+    /// end at the new one instead, and fare as in [`Map::move_vertex`].
+    pub fn expand_vertex(
+        &mut self,
+        vertex: VertexId,
+        at: Point,
+        edges: &[EdgeId],
+    ) -> Result<(VertexId, EdgeId)> {
+        let (vertex, at) = (self.vertex_slot(vertex)?, at.validated("the vertex")?);
+        let (mut halves, _) = self.distinct_edges(edges)?;
+        for half in &mut halves {
+            *half = self.leaving(vertex, *half)?;
+        }
+        let plan = Rewiring::expanding(self.engine.topology(), vertex, at, &halves)?;
+        let link = self.shapes.rewire(&mut self.engine, &plan)?;
+        let half = link.expect("an expansion makes an edge");
+        Ok((
+            self.vertex_id(self.engine.topology().target(half)),
+            self.edge_id(edge_of(half)),
+        ))
+    }
+
+    /// Removes an edge, and merges its ends into the end `kept`, which comes to lie `at` a point.
+    /// That may be where it is.
+    ///
+    /// If both ends have an edge to one neighbour, that of `kept` remains and the triangle goes.
+    /// The other edges fare as in [`Map::move_vertex`].
+    pub fn contract_edge(&mut self, edge: EdgeId, kept: VertexId, at: Point) -> Result<()> {
+        let half = self.leaving(self.vertex_slot(kept)?, self.forward_half(edge)?)?;
+        let plan = Rewiring::contracting(&self.engine, half, at.validated("the vertex")?)?;
+        self.shapes.rewire(&mut self.engine, &plan).map(drop)
+    }
+
+    /// A half of each edge, and the edges' slots in order.
+    fn distinct_edges(&self, edges: &[EdgeId]) -> Result<(Vec<u32>, Vec<u32>)> {
+        Registry::admit(edges.len())?;
+        let mut halves = with_capacity(edges.len())?;
+        for &edge in edges {
+            halves.push(self.forward_half(edge)?);
+        }
+        let mut sorted = collected(halves.iter().map(|&half| edge_of(half)))?;
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            let [a, b] = self.engine.topology().segment(2 * pair[0]);
+            return invalid(format!("the edge {a}-{b} is listed twice"));
+        }
+        Ok((halves, sorted))
+    }
+
+    /// The half of an edge that leaves a vertex.
+    fn leaving(&self, vertex: u32, half: u32) -> Result<u32> {
+        let topology = self.engine.topology();
+        match topology.ends(half) {
+            [from, _] if from == vertex => Ok(half),
+            [_, to] if to == vertex => Ok(twin(half)),
+            _ => {
+                let ([a, b], at) = (topology.segment(half), topology.point(vertex));
+                invalid(format!("the edge {a}-{b} has no end at the vertex {at}"))
+            }
+        }
+    }
+}
+
+fn invalid<T>(message: String) -> Result<T> {
+    Err(Error::InvalidArgument(message))
+}
