@@ -304,6 +304,31 @@ typedef struct {
   size_t mark_count;
 } taut_svg_options;
 
+// The transfers that a call on files took.
+typedef struct {
+  // The size of a block, which follows from the budget.
+  uint64_t block_bytes;
+  // From the input and the scratch file.
+  uint64_t blocks_read;
+  // To the scratch file and the output.
+  uint64_t blocks_written;
+  // The size that the scratch file reached, or 0 if there was none.
+  uint64_t scratch_bytes;
+} taut_external_stats;
+
+// How a call on files runs. Fill it with taut_external_options_init first.
+typedef struct {
+  size_t size;
+  // Where the scratch file goes. NULL, the default, is the folder of the output.
+  const char *scratch_folder;
+  // May be NULL, the default.
+  taut_progress progress;
+  // Passed to `progress`.
+  void *context;
+  // Filled by a call that succeeds. May be NULL, the default.
+  taut_external_stats *stats;
+} taut_external_options;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -804,6 +829,65 @@ taut_status taut_svg_options_init(taut_svg_options *options, size_t size);
 // Cost: linear, and a query for each ray. Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
 taut_status taut_map_write_svg(const taut_map *map, const taut_svg_options *options,
                                uint8_t *buffer, size_t capacity, size_t *count);
+
+// ---- Files larger than memory ----
+//
+// Each call reads one file of little-endian 8-byte numbers and writes another, within
+// `memory_bytes`, which is at least 4 MiB. Records are numbered from 0. The output appears whole
+// or not at all, and replaces any file of its name but the input. The scratch file has no name, so
+// it ends with the process. Paths are any bytes, but UTF-8 on Windows.
+// Costs count transfers of blocks of B records, with M records in memory; sort(N) is
+// (N/B) log(N/B) / log(M/B). Any of the calls may give IO, DISK_FULL, TRUNCATED, CANCELLED and
+// INVALID_ARGUMENT, and sets its count to 0 if it fails.
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Errors: INVALID_ARGUMENT.
+taut_status taut_external_options_init(taut_external_options *options, size_t size);
+
+// Finds every horizontal and vertical segment that touch or cross. In: x1 y1 x2 y2 as doubles.
+// Out: two uint64 segment numbers a pair, the horizontal one first, each pair once and in no
+// particular order. A segment of no length is horizontal.
+// Cost: O(sort(N) + K/B) expected, for K pairs. Errors: SLANTED, NOT_FINITE, OUT_OF_RANGE.
+taut_status taut_external_intersections(const char *segments_path, const char *pairs_path,
+                                        size_t memory_bytes, const taut_external_options *options,
+                                        uint64_t *pairs);
+
+// Numbers the nets: the sets of segments that touch, cross or overlap. In: as above. Out: a uint64
+// for each segment. Nets are numbered from 0, in the order of their first segments.
+// Cost: that of taut_external_components on O(N) edges for each level of the sweep, however many
+// contacts there are. Errors: SLANTED, NOT_FINITE, OUT_OF_RANGE.
+taut_status taut_external_nets(const char *segments_path, const char *nets_path,
+                               size_t memory_bytes, const taut_external_options *options,
+                               uint64_t *nets);
+
+// Finds how many links each node is from the end of its list. In: for each node, the uint64 number
+// of the next, or UINT64_MAX at the end of a list. Out: a uint64 for each node.
+// Cost: O(sort(N)) expected. Errors: BAD_GRAPH (a cycle, a shared or unknown successor).
+taut_status taut_external_list_ranks(const char *successors_path, const char *ranks_path,
+                                     size_t memory_bytes, const taut_external_options *options,
+                                     uint64_t *lists);
+
+// Walks round a tree from `root` and back, along each edge twice. In: two uint64 vertices an edge.
+// Out: the 2E + 1 vertices of the walk. It starts by the root's first edge, and leaves a vertex by
+// the edge that follows in the file, cyclically, the one that it came by.
+// Cost: O(sort(E)) expected. Errors: BAD_GRAPH (not a tree, or one without `root`).
+taut_status taut_external_euler_tour(const char *edges_path, uint64_t root, const char *tour_path,
+                                     size_t memory_bytes, const taut_external_options *options,
+                                     uint64_t *stops);
+
+// Numbers the connected components of a graph. In: two uint64 below `vertices` an edge. Out: a
+// uint64 for each vertex. Components are numbered from 0, in the order of their first vertices.
+// Cost: O(V/B + sort(E) log(V/M)). Errors: BAD_GRAPH (an unknown vertex).
+taut_status taut_external_components(const char *edges_path, uint64_t vertices,
+                                     const char *labels_path, size_t memory_bytes,
+                                     const taut_external_options *options, uint64_t *components);
+
+// Finds a minimum spanning forest. In: two uint64 below `vertices` and a double weight an edge.
+// Out: the uint64 numbers of the forest's edges, ascending. Of equal weights the earlier is less.
+// Cost: O(sort(E) log(V/M)). Errors: BAD_GRAPH (an unknown vertex, a weight that is not finite).
+taut_status taut_external_spanning_forest(const char *edges_path, uint64_t vertices,
+                                          const char *forest_path, size_t memory_bytes,
+                                          const taut_external_options *options, uint64_t *edges);
 
 #ifdef __cplusplus
 }  // extern "C"
