@@ -15,43 +15,48 @@ struct Segment {
 
 struct Query {
   const Segment *first;
-  uint64_t horizontal;
+  bool is_horizontal;
+  uint64_t number;
   std::vector<uint64_t> pairs;
 };
 
+// The default of GEOS. 4 and 24 are slower here.
+constexpr size_t NODE_CAPACITY = 10;
+
 }  // namespace
 
-// Indexes the vertical segments, and asks for each horizontal one. Such segments meet just when
+// Indexes the segments of one direction, and asks for each of the others. They meet just when
 // their boxes do, so no predicate runs. The tree copies a box, so each geometry is freed at once.
 // Returns the number of pairs, or UINT64_MAX if a file fails.
 extern "C" uint64_t peer_join(const char *segments_path, size_t count, const char *pairs_path,
-                              size_t node_capacity) {
+                              bool indexes_horizontals) {
   std::vector<Segment> segments(count);
   FILE *input = fopen(segments_path, "rb");
   if (!input || fread(segments.data(), sizeof(Segment), count, input) != count || fclose(input)) {
     return UINT64_MAX;
   }
   auto context = GEOS_init_r();
-  auto *tree = GEOSSTRtree_create_r(context, node_capacity);
+  auto *tree = GEOSSTRtree_create_r(context, NODE_CAPACITY);
   auto line = [&](const Segment &segment) {
     auto *ends = GEOSCoordSeq_copyFromBuffer_r(context, &segment.x1, 2, 0, 0);
     return GEOSGeom_createLineString_r(context, ends);
   };
   for (auto &segment : segments) {
-    if (segment.is_horizontal()) continue;
+    if (segment.is_horizontal() != indexes_horizontals) continue;
     auto *geometry = line(segment);
     GEOSSTRtree_insert_r(context, tree, geometry, &segment);
     GEOSGeom_destroy_r(context, geometry);
   }
-  Query query{segments.data(), 0, {}};
+  Query query{segments.data(), !indexes_horizontals, 0, {}};
   auto visit = [](void *item, void *state) {
     auto &query = *static_cast<Query *>(state);
-    query.pairs.push_back(query.horizontal);
-    query.pairs.push_back(static_cast<Segment *>(item) - query.first);
+    uint64_t other = static_cast<Segment *>(item) - query.first;
+    query.pairs.push_back(query.is_horizontal ? query.number : other);
+    query.pairs.push_back(query.is_horizontal ? other : query.number);
   };
-  for (; query.horizontal < count; query.horizontal++) {
-    if (!segments[query.horizontal].is_horizontal()) continue;
-    auto *geometry = line(segments[query.horizontal]);
+  for (; query.number < count; query.number++) {
+    if (segments[query.number].is_horizontal() == indexes_horizontals) continue;
+    auto *geometry = line(segments[query.number]);
     GEOSSTRtree_query_r(context, tree, geometry, visit, &query);
     GEOSGeom_destroy_r(context, geometry);
   }

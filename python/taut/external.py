@@ -51,7 +51,14 @@ def _run(call: Call, folder: _Path | None, progress: _Progress | None, *argument
     return Report(count, stats.block_bytes, *blocks, stats.scratch_bytes)
 
 
-def intersections(segments: _Path, pairs: _Path, memory_bytes: int, *, scratch_folder: _Path | None = None, progress: _Progress | None = None) -> Report:
+def intersections(
+    segments: _Path,
+    pairs: _Path,
+    memory_bytes: int,
+    *,
+    scratch_folder: _Path | None = None,
+    progress: _Progress | None = None,
+) -> Report:
     """Finds every horizontal and vertical segment that touch or cross, and counts the pairs.
 
     In: x1 y1 x2 y2 as float64. Out: two uint64 segment numbers a pair, the horizontal one first.
@@ -61,7 +68,14 @@ def intersections(segments: _Path, pairs: _Path, memory_bytes: int, *, scratch_f
     return _run(lib.taut_external_intersections, scratch_folder, progress, *arguments)
 
 
-def nets(segments: _Path, labels: _Path, memory_bytes: int, *, scratch_folder: _Path | None = None, progress: _Progress | None = None) -> Report:
+def nets(
+    segments: _Path,
+    labels: _Path,
+    memory_bytes: int,
+    *,
+    scratch_folder: _Path | None = None,
+    progress: _Progress | None = None,
+) -> Report:
     """Numbers the nets, the sets of segments that touch, cross or overlap, and counts them.
 
     In: as for `intersections`. Out: a uint64 for each segment, from 0 in order of appearance.
@@ -70,7 +84,14 @@ def nets(segments: _Path, labels: _Path, memory_bytes: int, *, scratch_folder: _
     return _run(lib.taut_external_nets, scratch_folder, progress, *arguments)
 
 
-def list_ranks(successors: _Path, ranks: _Path, memory_bytes: int, *, scratch_folder: _Path | None = None, progress: _Progress | None = None) -> Report:
+def list_ranks(
+    successors: _Path,
+    ranks: _Path,
+    memory_bytes: int,
+    *,
+    scratch_folder: _Path | None = None,
+    progress: _Progress | None = None,
+) -> Report:
     """Finds how many links each node is from the end of its list, and counts the lists.
 
     In: for each node, the uint64 number of the next, or END_OF_LIST. Out: a uint64 for each node.
@@ -79,7 +100,15 @@ def list_ranks(successors: _Path, ranks: _Path, memory_bytes: int, *, scratch_fo
     return _run(lib.taut_external_list_ranks, scratch_folder, progress, *arguments)
 
 
-def euler_tour(edges: _Path, root: int, tour: _Path, memory_bytes: int, *, scratch_folder: _Path | None = None, progress: _Progress | None = None) -> Report:
+def euler_tour(
+    edges: _Path,
+    root: int,
+    tour: _Path,
+    memory_bytes: int,
+    *,
+    scratch_folder: _Path | None = None,
+    progress: _Progress | None = None,
+) -> Report:
     """Walks round a tree from `root` and back, along each edge twice, and counts the stops.
 
     In: two uint64 vertices an edge. Out: the 2E + 1 vertices of the walk.
@@ -88,7 +117,15 @@ def euler_tour(edges: _Path, root: int, tour: _Path, memory_bytes: int, *, scrat
     return _run(lib.taut_external_euler_tour, scratch_folder, progress, *arguments)
 
 
-def components(edges: _Path, vertices: int, labels: _Path, memory_bytes: int, *, scratch_folder: _Path | None = None, progress: _Progress | None = None) -> Report:
+def components(
+    edges: _Path,
+    vertices: int,
+    labels: _Path,
+    memory_bytes: int,
+    *,
+    scratch_folder: _Path | None = None,
+    progress: _Progress | None = None,
+) -> Report:
     """Numbers the connected components of a graph, and counts them.
 
     In: two uint64 below `vertices` an edge. Out: a uint64 for each vertex, from 0 in order of
@@ -98,7 +135,15 @@ def components(edges: _Path, vertices: int, labels: _Path, memory_bytes: int, *,
     return _run(lib.taut_external_components, scratch_folder, progress, *arguments)
 
 
-def spanning_forest(edges: _Path, vertices: int, forest: _Path, memory_bytes: int, *, scratch_folder: _Path | None = None, progress: _Progress | None = None) -> Report:
+def spanning_forest(
+    edges: _Path,
+    vertices: int,
+    forest: _Path,
+    memory_bytes: int,
+    *,
+    scratch_folder: _Path | None = None,
+    progress: _Progress | None = None,
+) -> Report:
     """Finds a minimum spanning forest, and counts its edges.
 
     In: two uint64 below `vertices` and a float64 weight an edge. Out: the uint64 numbers of the

@@ -199,7 +199,7 @@ fn contacts(session: &Session, layout: Layout) -> Outcome {
         report.alone(seconds);
         return Ok(());
     }
-    let (its_seconds, theirs) = geos_join(&input).inspect_err(|_| report.alone(seconds))?;
+    let (its_seconds, theirs) = geos_join(&input, layout).inspect_err(|_| report.alone(seconds))?;
     let theirs = theirs.sorted_pairs();
     let agreement = match theirs.len() == pairs.len() {
         true => Agreement::of(&pairs, &theirs),
@@ -216,25 +216,27 @@ fn contacts(session: &Session, layout: Layout) -> Outcome {
     Ok(())
 }
 
-/// Its time with the best of several node capacities, and its output.
-fn geos_join(input: &Temporary) -> Result<(f64, Temporary), Skipped> {
-    type Join = unsafe extern "C" fn(*const c_char, usize, *const c_char, usize) -> u64;
+/// Its time with the better direction in the tree, and its output.
+fn geos_join(input: &Temporary, layout: Layout) -> Result<(f64, Temporary), Skipped> {
+    type Join = unsafe extern "C" fn(*const c_char, usize, *const c_char, bool) -> u64;
     let (path, output) = (cached("geos_join.so")?, Temporary::new("theirs"));
     let (from, to) = (input.name(), output.name());
     // SAFETY: run.py built the library from native/geos_join.cpp, which has this signature.
     let library = unsafe { Library::new(&path) }.map_err(|error| format!("{error:?}"))?;
     let join = unsafe { library.get::<Join>("peer_join") }.unwrap();
-    let time = |capacity| {
+    let time = |&indexes_horizontals: &bool| {
         let (pairs, seconds) =
-            clock(|| unsafe { join(from.as_ptr(), THESIS_SIZE, to.as_ptr(), capacity) });
+            clock(|| unsafe { join(from.as_ptr(), THESIS_SIZE, to.as_ptr(), indexes_horizontals) });
         assert_ne!(pairs, u64::MAX, "GEOS could not use its files");
         seconds
     };
+    let passes: &[bool] = match layout {
+        // A tree of its long vertical segments is several times slower.
+        Layout::Rect => &[true, true],
+        _ => &[true, false, true, false],
+    };
     Ok((
-        [4, 10, 24]
-            .map(time)
-            .into_iter()
-            .fold(f64::INFINITY, f64::min),
+        passes.iter().map(time).fold(f64::INFINITY, f64::min),
         output,
     ))
 }

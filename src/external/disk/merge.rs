@@ -64,6 +64,7 @@ impl<const N: usize, const KEY: usize> Records<N> for Merge<'_, N, KEY> {
     fn advance(&mut self) -> Result<()> {
         let mut winner = self.losers[0];
         self.readers[winner].advance()?;
+        self.readers[winner].prefetch();
         let mut least = Self::next_key(&self.readers[winner]);
         self.keys[winner] = least;
         let mut node = (self.losers.len() + winner) / 2;

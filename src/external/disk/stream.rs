@@ -209,6 +209,14 @@ impl<'m, const N: usize> Reader<'m, N> {
         Ok(())
     }
 
+    /// For one of many readers that take turns, which the processor cannot foresee.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        if let Some(word) = self.block.words.get(HEADER + self.position * N + 8) {
+            crate::tree::prefetch(std::slice::from_ref(word));
+        }
+    }
+
     /// What a draining reader has not reached, so that its memory can go to other work.
     pub fn into_rest(mut self) -> Result<Stream<N>> {
         for index in self.position..std::mem::take(&mut self.block.len) {

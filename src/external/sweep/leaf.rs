@@ -1,6 +1,7 @@
 //! The plane sweep of vertical segments that fit in memory, past any number of horizontal ones.
 
 use super::Contacts;
+use super::batch::Batch;
 use super::event::Event;
 use super::front::Front;
 use crate::error::Result;
@@ -54,17 +55,30 @@ impl<'m> Leaf<'m> {
         })
     }
 
-    /// Adds the contacts of the next horizontal segment of the sweep.
-    #[inline]
-    pub fn cross<C: Contacts>(&mut self, horizontal: Event, found: &mut C) -> Result<()> {
-        let [y, left, right, number] = horizontal;
+    /// Adds the contacts of horizontal segments, which come in the order of the sweep.
+    pub fn sweep(
+        mut self,
+        mut next: impl FnMut() -> Result<Option<Event>>,
+        found: &mut impl Contacts,
+    ) -> Result<()> {
+        let mut batch = Batch::default();
+        while batch.refill(&mut next)? {
+            for (horizontal, first_column) in batch.located(self.columns) {
+                self.cross(horizontal, first_column, found)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn cross<C: Contacts>(&mut self, horizontal: Event, from: usize, found: &mut C) -> Result<()> {
+        let [y, _, right, number] = horizontal;
         while let Some(&[bottom, column, ..]) = self.verticals.get(self.started)
             && bottom < y
         {
             self.front.insert::<C>(column as usize);
             self.started += 1;
         }
-        let from = self.columns.partition_point(|&[x, _]| x < left);
         let reaches = |column: usize| self.columns[column][0] <= right;
         self.front.cross::<C>(from, reaches, |column| {
             let [_, _, top, vertical] = self.verticals[self.columns[column][1] as usize];

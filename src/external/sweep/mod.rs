@@ -5,6 +5,7 @@
 //! vertical segments fit in memory.
 
 mod active;
+mod batch;
 mod bits;
 mod event;
 mod front;
@@ -120,11 +121,10 @@ fn sweep_in_memory(mut space: Space, input: &Input<4>, found: &mut impl Contacts
         verticals -= count;
         let horizontals = later.clone().filter(|event| !is_vertical(event));
         let next = || Ok(later.find(|event| is_vertical(event)).copied());
-        let mut leaf = Leaf::new(space.lend(), count, next)?;
+        let leaf = Leaf::new(space.lend(), count, next)?;
         let top = leaf.top;
-        for &horizontal in horizontals.take_while(|event| event[0] <= top) {
-            leaf.cross(horizontal, found)?;
-        }
+        let mut horizontals = horizontals.take_while(|event| event[0] <= top);
+        leaf.sweep(|| Ok(horizontals.next().copied()), found)?;
     }
     Ok(())
 }
@@ -163,11 +163,8 @@ fn sweep_slab(
     let (mut block, count) = (space.block(), slab.verticals.len());
     if count <= Leaf::capacity(&space) as u64 {
         let mut verticals = slab.verticals.drain(block)?;
-        let mut leaf = Leaf::new(space, count as usize, || verticals.next())?;
-        while let Some(horizontal) = horizontals.next()? {
-            leaf.cross(horizontal, found)?;
-        }
-        return Ok(());
+        let leaf = Leaf::new(space, count as usize, || verticals.next())?;
+        return leaf.sweep(|| horizontals.next(), found);
     }
     let mut sample = Sample::new(&mut space);
     let mut verticals = slab.verticals.read(block.lend())?;

@@ -7,14 +7,8 @@ use crate::external::disk::{Space, scrambled_below};
 /// Bounds the list of slabs, which lies outside the shared memory.
 const MAX_SLABS: usize = 256;
 
-/// A place from left to right. The number comes second, so that segments on one x can be parted.
-#[inline(always)]
-pub(super) fn place(x: u64, number: u64) -> u128 {
-    u128::from(x) << 64 | u128::from(number)
-}
-
 pub(super) struct Sample<'m> {
-    /// `[x, number]`
+    /// `[x, number]`. The number parts segments on one x.
     kept: &'m mut [[u64; 2]],
     seen: u64,
 }
@@ -45,14 +39,14 @@ impl<'m> Sample<'m> {
         self.seen.div_ceil(each as u64).clamp(1, MAX_SLABS as u64) as usize
     }
 
-    /// The places where the second and later of at most `slabs` slabs start. None will be empty.
-    pub fn cuts(self, slabs: usize) -> impl Iterator<Item = u128> {
+    /// Where the second and later of at most `slabs` slabs start. None will be empty.
+    pub fn cuts(self, slabs: usize) -> &'m [[u64; 2]] {
         let len = self.seen.min(self.kept.len() as u64) as usize;
         self.kept[..len].sort_unstable();
-        let slabs = slabs.min(len);
-        (1..slabs).map(move |slab| {
-            let [x, number] = self.kept[slab * len / slabs];
-            place(x, number)
-        })
+        let slabs = slabs.min(len).max(1);
+        for slab in 1..slabs {
+            self.kept[slab - 1] = self.kept[slab * len / slabs];
+        }
+        &self.kept[..slabs - 1]
     }
 }

@@ -2,9 +2,10 @@
 
 use super::Contacts;
 use super::active::ActiveList;
-use super::event::{OPEN_LEFT, OPEN_RIGHT, is_vertical};
+use super::batch::Batch;
+use super::event::{Event, OPEN_LEFT, OPEN_RIGHT, is_vertical};
 use super::front::Front;
-use super::sample::{Sample, place};
+use super::sample::Sample;
 use crate::error::Result;
 use crate::external::disk::{Records, Space, Stream, Writer};
 use crate::tree::{collected, push};
@@ -16,61 +17,38 @@ pub(super) struct Slab {
     pub horizontals: Stream<4>,
 }
 
-struct OpenSlab<'m> {
-    verticals: Writer<'m, 4>,
-    horizontals: Writer<'m, 4>,
-    active: ActiveList<'m>,
-}
-
 /// Deals `events` into as many of `wanted` slabs as there is space for, and adds them to `pending`.
 /// Finds the contacts of each horizontal segment in the slabs that it spans.
-pub(super) fn distribute<C: Contacts>(
+pub(super) fn distribute(
     mut space: Space,
     mut events: impl Records<4>,
     sample: Sample,
     wanted: usize,
-    found: &mut C,
+    found: &mut impl Contacts,
     pending: &mut Vec<Slab>,
 ) -> Result<()> {
-    let mut front = Front::new(&mut space, wanted);
-    let mut spare = space.block();
-    let cuts = collected(sample.cuts(wanted.min(space.blocks() / 3)))?;
-    let slab_at = |place: u128| cuts.partition_point(|&cut| cut <= place);
-    let mut slabs = collected((0..=cuts.len()).map(|_| OpenSlab {
+    let (front, spare) = (Front::new(&mut space, wanted), space.block());
+    let cuts = sample.cuts(wanted.min(space.blocks() / 3));
+    let slabs = collected((0..=cuts.len()).map(|_| OpenSlab {
         verticals: Writer::new(space.block()),
         horizontals: Writer::new(space.block()),
         active: ActiveList::new(space.block()),
     }))?;
+    let mut level = Level {
+        cuts,
+        slabs,
+        front,
+        spare,
+    };
 
-    while let Some(event @ [y, x, far, number]) = events.next()? {
-        if is_vertical(&event) {
-            let slab = slab_at(place(x, number));
-            slabs[slab].verticals.push(event)?;
-            slabs[slab].active.push(y, [far, number])?;
-            front.insert::<C>(slab);
-            continue;
+    let mut batch = Batch::default();
+    while batch.refill(|| events.next())? {
+        for (event, slab) in batch.located(cuts) {
+            level.deal(event, slab, found)?;
         }
-        let (first, right) = (slab_at(place(x, 0)), place(far, u64::MAX));
-        if cuts.get(first).is_none_or(|&cut| right < cut) {
-            slabs[first].horizontals.push(event)?;
-            continue;
-        }
-        let last = slab_at(right);
-        let mut spanned = first..last + 1;
-        if x != OPEN_LEFT {
-            slabs[first].horizontals.push([y, x, OPEN_RIGHT, number])?;
-            spanned.start += 1;
-        }
-        if far != OPEN_RIGHT {
-            slabs[last].horizontals.push([y, OPEN_LEFT, far, number])?;
-            spanned.end -= 1;
-        }
-        let visit = |slab: usize| slabs[slab].active.cross([y, number], spare.lend(), found);
-        front.cross::<C>(spanned.start, |slab| slab < spanned.end, visit)?;
     }
-
-    for slab in slabs {
-        slab.active.release(spare.lend())?;
+    for slab in level.slabs {
+        slab.active.release(level.spare.lend())?;
         let (verticals, horizontals) = (slab.verticals.finish()?, slab.horizontals.finish()?);
         push(
             pending,
@@ -81,4 +59,59 @@ pub(super) fn distribute<C: Contacts>(
         )?;
     }
     Ok(())
+}
+
+struct OpenSlab<'m> {
+    verticals: Writer<'m, 4>,
+    horizontals: Writer<'m, 4>,
+    active: ActiveList<'m>,
+}
+
+struct Level<'m> {
+    /// `[x, number]` of the first vertical segment of each slab but the first.
+    cuts: &'m [[u64; 2]],
+    slabs: Vec<OpenSlab<'m>>,
+    front: Front<'m>,
+    /// A block to read active lists through.
+    spare: Space<'m>,
+}
+
+impl Level<'_> {
+    /// `first` is the first slab that may hold the event's x.
+    #[inline(always)]
+    fn deal<C: Contacts>(&mut self, event: Event, first: usize, found: &mut C) -> Result<()> {
+        let [y, x, far, number] = event;
+        let later_cuts = &self.cuts[first..];
+        let is_cut_by = |x: u64| later_cuts.first().is_some_and(|cut| cut[0] <= x);
+        if is_vertical(&event) {
+            let mut slab = first;
+            if is_cut_by(x) {
+                slab += later_cuts.partition_point(|&cut| cut <= [x, number]);
+            }
+            self.front.insert::<C>(slab);
+            self.slabs[slab].active.push(y, [far, number])?;
+            return self.slabs[slab].verticals.push(event);
+        }
+        if !is_cut_by(far) {
+            return self.slabs[first].horizontals.push(event);
+        }
+
+        let last = first + later_cuts.partition_point(|cut| cut[0] <= far);
+        let (slabs, mut spanned) = (&mut self.slabs, first..last + 1);
+        if x != OPEN_LEFT {
+            slabs[first].horizontals.push([y, x, OPEN_RIGHT, number])?;
+            spanned.start += 1;
+        }
+        if far != OPEN_RIGHT {
+            slabs[last].horizontals.push([y, OPEN_LEFT, far, number])?;
+            spanned.end -= 1;
+        }
+        let visit = |slab: usize| {
+            slabs[slab]
+                .active
+                .cross([y, number], self.spare.lend(), found)
+        };
+        self.front
+            .cross::<C>(spanned.start, |slab| slab < spanned.end, visit)
+    }
 }
