@@ -117,12 +117,16 @@ fn graph(call: Call, vertices: u64) -> Temporary {
 }
 
 /// Returns the result of `work`, and by how many bytes it raised the resident memory at its peak.
+/// Pages of code that it is the first to run do not count.
 fn with_peak<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let peak = || {
         let status = fs::read_to_string("/proc/self/status").unwrap();
-        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        let kibibytes = line.unwrap().trim_end_matches("kB").trim();
-        1024.0 * kibibytes.parse::<f64>().unwrap()
+        let bytes = |field: &str| {
+            let line = status.lines().find_map(|line| line.strip_prefix(field));
+            let kibibytes = line.unwrap().trim_end_matches("kB").trim();
+            1024.0 * kibibytes.parse::<f64>().unwrap()
+        };
+        bytes("VmHWM:") - bytes("RssFile:")
     };
     // SAFETY: the call has no preconditions. Free heap that stayed resident would hide the work's.
     unsafe { libc::malloc_trim(0) };
