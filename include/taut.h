@@ -182,8 +182,14 @@ typedef enum {
   TAUT_SVG_VERTICES = 2,
 } taut_svg_flag;
 
+// Cells in space that meet in whole facets, edges or vertices. It cannot be changed.
+typedef struct taut_complex taut_complex;
+
 // Points and segments that meet only at their ends, and the faces between them.
 typedef struct taut_map taut_map;
+
+// A planar subdivision into monotone faces. Its ids are its own, and not those of a map.
+typedef struct taut_monotone taut_monotone;
 
 // TAUT_OK, or the `taut_code` of the cause of a failure. Later versions may add codes.
 typedef int32_t taut_status;
@@ -303,6 +309,15 @@ typedef struct {
   const taut_mark *marks;
   size_t mark_count;
 } taut_svg_options;
+
+// How to build a complex. Fill it with taut_complex_options_init first.
+typedef struct {
+  size_t size;
+  // May be NULL, the default.
+  taut_progress progress;
+  // Passed to `progress`.
+  void *context;
+} taut_complex_options;
 
 // The transfers that a call on files took.
 typedef struct {
@@ -829,6 +844,191 @@ taut_status taut_svg_options_init(taut_svg_options *options, size_t size);
 // Cost: linear, and a query for each ray. Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
 taut_status taut_map_write_svg(const taut_map *map, const taut_svg_options *options,
                                uint8_t *buffer, size_t capacity, size_t *count);
+
+// ---- Monotone subdivisions ----
+//
+// Point location alone, with the cheapest edits. Every vertex but the lowest has an edge down, and
+// every vertex but the highest an edge up. Of two points at one height the left is the lower, so
+// edges may be horizontal.
+//
+// An edit checks the edges at its own vertices, but not whether it crosses a distant one. After
+// such an edit answers can be wrong, and taut_monotone_check says why, but no call can crash or
+// exceed its cost. When a face splits or two merge, the unbounded face keeps its id. Otherwise the
+// part with more edges does, and on a tie the left one.
+//
+// Makes a subdivision of one or more segments; `ends` holds two points for each. Equal points and
+// repeated segments merge, and a segment of no length is a vertex.
+// Cost: O(n log n). Errors: NOT_MONOTONE, CROSSING, THROUGH_VERTEX.
+taut_status taut_monotone_from_segments(const taut_point *ends, size_t segments,
+                                        taut_monotone **out);
+
+// Frees a subdivision. NULL is ignored.
+void taut_monotone_free(taut_monotone *subdivision);
+
+// The full check that edits cannot afford.
+// Cost: O(n log n). Errors: CROSSING, THROUGH_VERTEX, NOT_MONOTONE, and for a bug CORRUPT.
+taut_status taut_monotone_check(const taut_monotone *subdivision);
+
+// Gives the vertex, edge or face at a point.
+// Cost: O(log^2 n).
+taut_status taut_monotone_locate(const taut_monotone *subdivision, taut_point at,
+                                 taut_location *out);
+
+// taut_monotone_locate for each point, by the rules of batches.
+taut_status taut_monotone_locate_batch(const taut_monotone *subdivision, const taut_point *points,
+                                       size_t count, const taut_batch_options *options,
+                                       taut_location *out);
+
+// Joins two vertices of `face`, or with 0 of whichever face lies between them.
+// Cost: O(log n). With 0, O(log^2 n) if they are the lowest and highest vertex of the face and each
+// has over 8 edges that way. Errors: LOOP, EDGE_EXISTS, THROUGH_VERTEX, NOT_IN_ONE_FACE, and
+// INVALID_ARGUMENT for the wrong face.
+taut_status taut_monotone_insert_edge(taut_monotone *subdivision, taut_face face, taut_vertex from,
+                                      taut_vertex to, taut_edge *out);
+
+// Removes an edge whose lower end has another edge up, and whose upper end another down.
+// Cost: O(log n). Errors: NOT_MONOTONE.
+taut_status taut_monotone_remove_edge(taut_monotone *subdivision, taut_edge edge);
+
+// taut_monotone_insert_edge by way of `size` new vertices, which rise or fall all the way. Writes the
+// `size + 1` new edges to `edges`, in order from `from`.
+// Cost: that of an edge, plus O(size). Errors: those of an edge, NOT_MONOTONE.
+taut_status taut_monotone_insert_chain(taut_monotone *subdivision, taut_face face, taut_vertex from,
+                                       taut_vertex to, const taut_point *through, size_t size,
+                                       taut_edge *edges);
+
+// taut_monotone_remove_edge for `size` edges in order from either end. The vertices between them go
+// too, and must have no other edges.
+// Cost: O(log n + size). Errors: NOT_MONOTONE, WRONG_DEGREE, INVALID_ARGUMENT if they are no chain.
+taut_status taut_monotone_remove_chain(taut_monotone *subdivision, const taut_edge *edges,
+                                       size_t size);
+
+// Inserts a vertex at `at` together with an edge to it from `vertex`. The edges of `vertex` from
+// `first` counter-clockwise to `last` end at the new one instead, and must keep their directions, up
+// or down. So one edge twice puts a vertex into that edge. With 0 for both no edge moves, which
+// extends the highest or the lowest vertex. All ids stay.
+// Cost: O(log n), however many edges move. Errors: NOT_MONOTONE, OCCUPIED, INVALID_ARGUMENT if an
+// edge is not the vertex's.
+taut_status taut_monotone_expand_vertex(taut_monotone *subdivision, taut_vertex vertex,
+                                        taut_point at, taut_edge first, taut_edge last,
+                                        taut_vertex *new_vertex, taut_edge *new_edge);
+
+// Removes an edge, and merges its ends into the end `kept`, which comes to lie at `at`. That may be
+// where it is. The other edges must keep their directions. A triangle beside the edge goes too, with
+// its side that does not touch `kept`; its third corner must not become the highest or lowest vertex.
+// Cost: O(log n), however many edges move. Errors: NOT_MONOTONE, INVALID_ARGUMENT if `kept` is no end
+// of the edge.
+taut_status taut_monotone_contract_edge(taut_monotone *subdivision, taut_edge edge,
+                                        taut_vertex kept, taut_point at);
+
+// Moves a vertex with the ends of its edges, which must keep their directions and their order.
+// Cost: O(log n), however many edges move. Errors: NOT_MONOTONE.
+taut_status taut_monotone_move_vertex(taut_monotone *subdivision, taut_vertex vertex,
+                                      taut_point to);
+
+// ---- Reading a monotone subdivision back ----
+//
+// Counts the vertices.
+// Cost: O(1).
+taut_status taut_monotone_vertex_count(const taut_monotone *subdivision, size_t *count);
+
+// Counts the edges.
+// Cost: O(1).
+taut_status taut_monotone_edge_count(const taut_monotone *subdivision, size_t *count);
+
+// Counts the faces, the unbounded one included.
+// Cost: O(1).
+taut_status taut_monotone_face_count(const taut_monotone *subdivision, size_t *count);
+
+// Lists the vertices, in no particular order.
+// Cost: O(n), for the largest n that the subdivision has had.
+taut_status taut_monotone_vertices(const taut_monotone *subdivision, taut_vertex *buffer,
+                                   size_t capacity, size_t *count);
+
+// Lists the edges, in no particular order.
+// Cost: O(n), for the largest n that the subdivision has had.
+taut_status taut_monotone_edges(const taut_monotone *subdivision, taut_edge *buffer,
+                                size_t capacity, size_t *count);
+
+// Lists the faces, in no particular order.
+// Cost: O(n), for the largest n that the subdivision has had.
+taut_status taut_monotone_faces(const taut_monotone *subdivision, taut_face *buffer,
+                                size_t capacity, size_t *count);
+
+// Gives the unbounded face, whose id never changes.
+// Cost: O(1).
+taut_status taut_monotone_outer_face(const taut_monotone *subdivision, taut_face *out);
+
+// Gives where a vertex is.
+// Cost: O(1).
+taut_status taut_monotone_vertex_point(const taut_monotone *subdivision, taut_vertex vertex,
+                                       taut_point *out);
+
+// Lists the edges of a vertex, counter-clockwise from the leftmost one down.
+// Cost: O(k log n).
+taut_status taut_monotone_vertex_edges(const taut_monotone *subdivision, taut_vertex vertex,
+                                       taut_edge *buffer, size_t capacity, size_t *count);
+
+// Gives the lower and the upper end of an edge.
+// Cost: O(log n).
+taut_status taut_monotone_edge_ends(const taut_monotone *subdivision, taut_edge edge,
+                                    taut_vertex *lower, taut_vertex *upper);
+
+// Gives the faces to the left and right of an edge, looking up.
+// Cost: O(log n).
+taut_status taut_monotone_edge_faces(const taut_monotone *subdivision, taut_edge edge,
+                                     taut_face *left, taut_face *right);
+
+// Lists the start of each edge round a face, which is on their left, from its lowest vertex.
+// Cost: O(k log n).
+taut_status taut_monotone_face_ring(const taut_monotone *subdivision, taut_face face,
+                                    taut_vertex *buffer, size_t capacity, size_t *count);
+
+// ---- Cell complexes in space ----
+//
+// A complex tells which cell of a mesh holds a point. The mesh may have cavities and parts, and its
+// cells may touch along an edge or at a vertex alone. Costs are for N facets and a convex mesh; each
+// notch, hole or part of a horizontal slice near the point may add as much again to a query.
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Errors: INVALID_ARGUMENT.
+taut_status taut_complex_options_init(taut_complex_options *options, size_t size);
+
+// Makes a complex. `xyz` holds three doubles for each of the `points`, and `corners` the indices of
+// four of them, in any order, for each of the `cells`. Equal points merge.
+// Cost: O(N log N) time and space. Errors: BAD_CELL, which names a cell that is flat, overlaps
+// another or has an index out of range.
+taut_status taut_complex_from_tetrahedra(const double *xyz, size_t points, const uint32_t *corners,
+                                         size_t cells, taut_complex **out);
+
+// taut_complex_from_tetrahedra with options.
+// Errors: BAD_CELL, CANCELLED.
+taut_status taut_complex_from_tetrahedra_with(const double *xyz, size_t points,
+                                              const uint32_t *corners, size_t cells,
+                                              const taut_complex_options *options,
+                                              taut_complex **out);
+
+// Makes a complex of convex polyhedra. `cell_sizes` holds the number of facets of each cell,
+// `facet_sizes` the number of corners of each of those in turn, and `corners` their indices, running
+// either way round. A facet between two cells is listed by both. It may be bent, as by rounding.
+// Cost: O(N log N) time and space, where N counts `corners`. Errors: CANCELLED, and BAD_CELL, also
+// for a cell that is not closed or whose facets are not all in view from the mean of its corners.
+taut_status taut_complex_from_polyhedra(const double *xyz, size_t points, const uint32_t *corners,
+                                        const size_t *facet_sizes, const size_t *cell_sizes,
+                                        size_t cells, const taut_complex_options *options,
+                                        taut_complex **out);
+
+// Frees a complex. NULL is ignored.
+void taut_complex_free(taut_complex *mesh);
+
+// Gives the index of the cell that holds the point with the three coordinates `xyz`, or -1. Cells
+// are closed: a point on a facet, an edge or a vertex gets the first of the cells that share it.
+// Cost: O(log^2 N).
+taut_status taut_complex_locate(const taut_complex *mesh, const double *xyz, int64_t *cell);
+
+// taut_complex_locate for `count` points of three doubles each, by the rules of batches.
+taut_status taut_complex_locate_batch(const taut_complex *mesh, const double *xyz, size_t count,
+                                      const taut_batch_options *options, int64_t *cells);
 
 // ---- Files larger than memory ----
 //

@@ -7,6 +7,7 @@ mod line;
 mod point;
 mod predicates;
 mod rounding;
+mod space;
 mod wide;
 
 pub(crate) use bounds::{Bounds, ZCurve};
@@ -19,3 +20,4 @@ pub(crate) use predicates::{
     Sign, cross, cross_value, crossing_order, is_within, orient, segments_cross, vertical_order,
 };
 pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed};
+pub(crate) use space::{Xyz, lean, orient_in_space, sweep_order, validated_xyz};

@@ -1,6 +1,7 @@
 //! Flat arenas and the balanced sequence that the other layers share.
 
 mod arena;
+mod forest;
 mod paged_map;
 mod pair;
 mod prefetch;
@@ -10,6 +11,7 @@ mod table;
 mod vectors;
 
 pub(crate) use arena::Arena;
+pub(crate) use forest::{Extent, Forest};
 pub(crate) use paged_map::PagedMap;
 pub(crate) use pair::Pair;
 pub(crate) use prefetch::prefetch;

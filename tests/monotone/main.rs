@@ -1,0 +1,9 @@
+//! Monotone subdivisions, against a list of edges in integers.
+
+mod model;
+mod random;
+mod refusals;
+#[path = "../support/mod.rs"]
+mod support;
+#[cfg(feature = "count-work")]
+mod work;
