@@ -11,6 +11,7 @@ impl Map {
     /// as [`Map::split_edge`] does. Where there is a vertex already, returns that. O(log² n).
     pub fn insert_vertex(&mut self, at: Point) -> Result<VertexId> {
         let at = at.validated("the vertex")?;
+        self.shapes.prepare_to_keep(1)?;
         let vertex = match self.engine.place(at) {
             Place::Vertex(vertex) => vertex,
             Place::Edge(half) if self.engine.topology().is_wall(half) => {
@@ -84,6 +85,7 @@ impl Map {
     /// Adds a vertex and an edge to it, which must touch nothing else. O(log² n).
     pub fn attach_vertex(&mut self, from: VertexId, at: Point) -> Result<(VertexId, EdgeId)> {
         let from = self.vertex_slot(from)?;
+        self.shapes.prepare_to_keep(1)?;
         let half = self.engine.attach(from, at.validated("the vertex")?)?;
         self.shapes.keep(from);
         Ok((

@@ -70,8 +70,15 @@ impl Shapes {
         let extra = morph.slots_needed();
         // Slots are taken by adoptions, and given back by at most as many records as there are edges.
         self.reserve_records(plan.edges.len() + 2)?;
-        self.edge_owners.reserve(plan.pieces.ends.len())?;
-        self.vertex_owners.reserve(supplies.dots.len())?;
+        // Removals take room too.
+        self.edge_owners
+            .reserve(plan.pieces.ends.len().max(plan.edges.len()))?;
+        let dotted = plan
+            .vertices
+            .iter()
+            .filter(|&&vertex| !self.dots(vertex).is_empty());
+        self.vertex_owners
+            .reserve(supplies.dots.len().max(dotted.count()))?;
         self.made.reserve(extra)?;
         self.covers.reserve_faces(map, extra)?;
         self.covers.reserve_sets()?;

@@ -23,12 +23,21 @@ impl Shapes {
         self.made.remove(vertex);
     }
 
+    /// Makes room to [keep](Shapes::keep) so many vertices.
+    pub(crate) fn prepare_to_keep(&mut self, vertices: usize) -> Result<()> {
+        if self.made.is_empty() {
+            return Ok(());
+        }
+        self.made.reserve(vertices)
+    }
+
     pub(crate) fn insert_edge(&mut self, map: &mut Subdivision, ends: [u32; 2]) -> Result<u32> {
         self.prepare_covers(map, 0)?;
+        self.prepare_to_keep(2)?;
         self.join(map, ends)
     }
 
-    /// The same, with the covers prepared.
+    /// The same, with room made for it.
     pub(super) fn join(&mut self, map: &mut Subdivision, ends: [u32; 2]) -> Result<u32> {
         let (half, change) = map.insert_edge(ends[0], ends[1])?;
         self.covers.split(change)?;
@@ -198,6 +207,8 @@ impl Shapes {
         cut.sort_unstable();
         cut.dedup();
         self.reserve_records(cut.len() + 2 * remainders.len())?;
+        self.prepare_to_keep(ends.len())?;
+        self.edge_owners.reserve(edges.len())?;
         let outcome = edit(self, map)?;
         ends.into_iter().for_each(|vertex| self.keep(vertex));
         for edge in edges {
@@ -255,7 +266,7 @@ impl Shapes {
     }
 
     /// Makes the adopted edge that `edge` is a piece of plain again, if nothing shares it and only
-    /// the user's vertices split it.
+    /// the user's vertices split it. Without the memory for that it stays adopted, which is as valid.
     pub(super) fn release_if_whole(&mut self, topology: &Topology, edge: u32) {
         let &[owner] = self.owners(edge) else { return };
         let [from, to] = self.segment(owner);
@@ -266,6 +277,10 @@ impl Shapes {
                 && orient(from, to, topology.point(vertex)) == 0
         };
         if !self.is_adopted(owner) || !self.whole_path(topology, edge, owner).all(is_plain) {
+            return;
+        }
+        let pieces = self.whole_path(topology, edge, owner).count();
+        if self.edge_owners.reserve(pieces).is_err() {
             return;
         }
         for first in [2 * edge, 2 * edge + 1] {

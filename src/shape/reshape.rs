@@ -22,6 +22,7 @@ impl Shapes {
         map.survey_chain(points)?;
         let mut edges = with_capacity(points.len() - 1)?;
         self.prepare_covers(map, points.len())?;
+        self.prepare_to_keep(points.len())?;
         map.run_edits(points.len(), |map| {
             let mut from = match map.place(points[0]) {
                 Place::Vertex(vertex) => vertex,
@@ -76,6 +77,7 @@ impl Shapes {
         }
         let edges = plan.edges()?;
         self.prepare_covers(map, 0)?;
+        self.prepare_to_keep(1)?;
         let link = self.cut_out(map, &edges, |Shapes { covers, .. }, map| {
             map.rewire(plan, &edges, |event| match event {
                 FaceEvent::Split(change) => covers.split(change),

@@ -1,4 +1,4 @@
-// Fails each allocation of an edit of a shape in turn, by standing in front of glibc's allocator.
+// Fails each allocation of an edit of or among shapes in turn, by standing in front of glibc's allocator.
 // The edit must say so and change nothing, or else do without that memory.
 #include "check.h"
 
@@ -22,12 +22,18 @@ static taut_point rings[SHAPES][CORNERS];
 static taut_geometry stars[SHAPES];
 static taut_shape ids[SHAPES];
 
-// Changes with any edge's id and any face's id or label.
+// Changes with any vertex's place, any edge's id and any face's id or label.
 static uint64_t digest(const taut_map *map) {
   static uint64_t found[4096];
   uint64_t sum = 0, label;
   size_t count;
   OK(taut_map_check(map));
+  OK(taut_map_vertices(map, found, COUNT(found), &count));
+  for (size_t i = 0; i < count; i++) {
+    taut_point at;
+    OK(taut_map_vertex_point(map, found[i], &at));
+    sum = sum * 31 + (uint64_t)(1000 * (at.x + at.y + 10));
+  }
   OK(taut_map_edges(map, found, COUNT(found), &count));
   for (size_t i = 0; i < count; i++) sum = sum * 31 + found[i];
   OK(taut_map_faces(map, found, COUNT(found), &count));
@@ -38,7 +44,30 @@ static uint64_t digest(const taut_map *map) {
   return sum;
 }
 
+// Edits of a plain triangle and of the square's top, which the shapes cut into pieces.
+enum { PLAIN_EDITS = 7 };
+static taut_status plain_step(taut_map *map, int number) {
+  const taut_point triangle[] = {{0, 0}, {2, 0.5}, {0.5, 1}, {0, 0}};
+  static taut_edge sides[3], link;
+  static taut_vertex vertex;
+  switch (number) {
+    case 0: return taut_map_insert_chain(map, triangle, COUNT(triangle), sides);
+    case 1: return taut_map_move_vertex(map, id_at(map, TAUT_VERTEX, 4, 0), xy(4, -1));
+    case 2:
+      return taut_map_expand_vertex(map, id_at(map, TAUT_VERTEX, 2, 0.5), xy(2, 1), &sides[1], 1,
+                                    &vertex, &link);
+    case 3: return taut_map_contract_edge(map, link, vertex, xy(1, 0.5));
+    case 4: return taut_map_remove_chain(map, sides, 3);
+    case 5:
+      vertex = id_at(map, TAUT_VERTEX, rings[5][0].x, 3.5);
+      return taut_map_attach_vertex(map, vertex, xy(9, 3), &vertex, &link);
+    default: return taut_map_remove_edge(map, id_at(map, TAUT_EDGE, 0, 0.5));
+  }
+}
+
 static taut_status step(taut_map *map, int number) {
+  if (number >= SHAPES && number < SHAPES + PLAIN_EDITS) return plain_step(map, number - SHAPES);
+  if (number >= SHAPES) number -= PLAIN_EDITS;
   int i = number % SHAPES;
   switch (number / SHAPES) {
     case 0: return taut_map_insert_shape(map, &stars[i], &ids[i]);
@@ -75,10 +104,12 @@ int main(void) {
     }
     stars[i] = (taut_geometry){TAUT_POLYGON, (uint64_t)i + 1, rings[i], &SIZE, 1};
   }
-  for (int number = 0; number < 3 * SHAPES; number += 2) {
+  for (int number = 0; number < 3 * SHAPES + PLAIN_EDITS; number++) {
+    int is_plain = number >= SHAPES && number < SHAPES + PLAIN_EDITS;
+    if (!is_plain && number % 2) continue;
     long allocation = 1;
     while (survives_failure(number, allocation)) allocation++;
-    CHECK(allocation > 10);
+    CHECK(is_plain || allocation > 10);
   }
 
   taut_map *map;

@@ -1,7 +1,7 @@
 //! Chains, and vertices that move, expand and contract.
 
 use fastrand::Rng;
-use taut::{EdgeId, Error, Map, Point, VertexId};
+use taut::{EdgeId, Error, FaceId, Location, Map, Point, Shape, VertexId};
 
 use crate::sequence::run_edits;
 use crate::support::frame::Frame;
@@ -39,6 +39,18 @@ fn random_edits_of_loaded_maps() {
     run_edits(15, 150, start, mixed);
 }
 
+/// Few sites and many edges make loops, jumps and faces that turn inside out common.
+#[test]
+fn random_motions_in_dense_maps() {
+    let start = |rng: &mut Rng| {
+        let (side, vertices) = (rng.i64(5..14), rng.usize(6..14));
+        let workload = Workload::grid(side, side, vertices, 2 * vertices);
+        let load = Load(workload.segments(rng));
+        (workload, vec![load])
+    };
+    run_edits(30, 200, start, mixed);
+}
+
 fn ring(corners: &[Spot]) -> Vec<Segment> {
     let next = corners.iter().cycle().skip(1);
     corners.iter().copied().zip(next.copied()).collect()
@@ -50,7 +62,7 @@ fn room(things: &[Vec<Segment>]) -> Twin {
     replay(Frame::Plain, &[Load([things.concat(), walls].concat())])
 }
 
-fn face_at(twin: &Twin, at: Spot) -> taut::FaceId {
+fn face_at(twin: &Twin, at: Spot) -> FaceId {
     twin.face_id(twin.faces.around(at))
 }
 
@@ -138,6 +150,35 @@ fn edges_in_one_line_expand_and_contract() {
     assert!(twin.expand_vertex((-8, 0), (-12, 4), &[(-16, 0)]));
     assert!(twin.contract_edge(((0, 0), (4, 0)), (0, 0)));
     assert!(twin.contract_edge(((8, 0), (0, 0)), (0, 0)));
+}
+
+#[test]
+fn a_chain_is_cut_out_of_an_edge_that_shapes_have_split() {
+    let xy = |x: i32, y: i32| Point::new(x.into(), y.into());
+    let mut map = Map::new().unwrap();
+    let rail = map.insert_chain(&[xy(14, 0), xy(0, 0)]).unwrap()[0];
+    map.set_edge_value(rail, 9).unwrap();
+    let sleepers = (1..7).map(|i| [xy(2 * i, -1), xy(2 * i, 1)]);
+    let sleepers = (map.insert_shape(Shape::polyline(sleepers, 1).unwrap())).unwrap();
+    let piece = |map: &Map, x: i32| match map.locate(xy(x, 0)) {
+        Ok(Location::Edge(edge)) => edge,
+        other => panic!("{other:?} at {x}"),
+    };
+    // It leaves the rail at 4 and comes back at 10.
+    let detour = [xy(4, 0), xy(5, 3), xy(9, 3), xy(10, 0)];
+    let detour = map.insert_chain(&detour).unwrap();
+    let chain = [vec![piece(&map, 3)], detour, vec![piece(&map, 11)]].concat();
+    map.remove_chain(&chain).unwrap();
+    map.check().unwrap();
+    map.remove_shape(sleepers).unwrap();
+    let describe = |x: i32| {
+        let ends = map.edge_ends(piece(&map, x)).unwrap();
+        let value = map.edge_value(piece(&map, x)).unwrap();
+        (ends.map(|end| map.vertex_point(end).unwrap().x), value)
+    };
+    let left = [([2.0, 0.0], 9), ([10.0, 4.0], 9), ([14.0, 12.0], 9)];
+    assert_eq!([1, 7, 13].map(describe), left);
+    assert_eq!((map.vertex_count(), map.edge_count()), (6, 3));
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Edits of single vertices and edges among shapes.
 
-use fastrand::Rng;
-use taut::{EdgeId, Error, Map, Point, Result, VertexId};
+use std::collections::BTreeMap;
 
-use crate::figure::{COARSE, Figure, for_seeds, point, state};
+use fastrand::Rng;
+use taut::{EdgeId, Error, FaceId, Map, Point, Result, ShapeId, VertexId};
+
+use crate::figure::{COARSE, Drawing, Figure, for_seeds, point, state};
 use crate::support::oracle::Spot;
 
 fn edit(map: &mut Map, rng: &mut Rng, at: Point) -> Result<()> {
@@ -83,16 +85,32 @@ fn remove_trail(map: &mut Map, rng: &mut Rng, first: EdgeId) -> Result<()> {
     outcome
 }
 
+fn covers(map: &Map) -> BTreeMap<FaceId, Vec<ShapeId>> {
+    let cover = |face| (face, map.face_shapes(face).unwrap());
+    map.faces().map(cover).collect()
+}
+
 fn play(rng: &mut Rng, shift: f64, size: i64) {
     let spot = |rng: &mut Rng| -> Spot { (rng.i64(0..size), rng.i64(0..size)) };
     let (mut map, mut figures) = (Map::new().unwrap(), Vec::new());
     for _ in 0..120 {
         if rng.u32(..5) > 0 {
             let (before, at) = (state(&map), point(spot(rng), shift));
-            let bytes = map.save().unwrap();
+            let (bytes, covered) = (map.save().unwrap(), covers(&map));
             if edit(&mut map, rng, at).is_err() {
                 assert_eq!(state(&map), before);
                 assert_eq!(map.save().unwrap(), bytes);
+            }
+            for (face, shapes) in covers(&map) {
+                assert_eq!(covered.get(&face).unwrap_or(&shapes), &shapes);
+            }
+        } else if rng.u32(..3) == 0 {
+            let (before, figure) = (Drawing::of(&map), Figure::random(rng, spot));
+            let visitor = map.insert_shape(figure.shape(shift)).unwrap();
+            map.move_shape(visitor, point((1, 0), 0.0)).unwrap();
+            map.remove_shape(visitor).unwrap();
+            if shift != COARSE && figures.is_empty() {
+                assert_eq!(Drawing::of(&map), before);
             }
         } else if rng.usize(..4) >= figures.len() {
             let figure = Figure::random(rng, spot);

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use taut::{Map, Result};
+use taut::{FaceId, Map, Result};
 
 use super::Twin;
 use super::edits::Refusal;
 use super::face_ids::{Change, heirs_by_outline};
-use crate::support::oracle::{Element, Plane, Segment, Spot, side, undirected};
+use crate::support::oracle::{Element, Faces, Plane, Segment, Spot, side, undirected};
 
 /// Where each vertex and each side of an edge goes that moves. A side of no length is one that ends.
 #[derive(Default)]
@@ -148,7 +148,7 @@ impl Twin {
         let mut after = self.plane.clone();
         (motion.edges.keys()).for_each(|&edge| after.remove_edge(edge));
         (motion.vertices.keys()).for_each(|&vertex| after.remove_vertex(vertex));
-        let occupant = after.element_at(link.1);
+        let (occupant, regions) = (after.element_at(link.1), after.faces());
         let new: Vec<_> = motion.edges.values().copied().chain([link]).collect();
         new.iter().for_each(|&edge| after.add(edge));
         let reasons: Vec<_> = match occupant {
@@ -162,9 +162,23 @@ impl Twin {
         let ended: BTreeSet<_> = before.difference(&self.records.ids()).copied().collect();
         self.retired.extend(ended);
         self.plane = after;
+        let places = self.places(&regions);
         let image = |side| motion.image(side);
         self.settle_with(|old, new, _| heirs_by_outline(old, new, image, link));
+        for (id, region) in self.places(&regions) {
+            let before = places.get(&id).unwrap_or(&region);
+            assert_eq!(region, *before, "{id:?} has gone over a fixed edge");
+        }
         Some(outcome)
+    }
+
+    /// Which face of the map without the moving edges each face lies in.
+    fn places(&self, regions: &Faces) -> BTreeMap<FaceId, usize> {
+        let place = |face: usize| {
+            let region = self.faces.sides(face).find_map(|s| regions.left_of(s))?;
+            Some((self.face_id(face), region))
+        };
+        (0..self.faces.count()).filter_map(place).collect()
     }
 
     /// Of two edges that come to lie on each other, that of the vertex that is kept remains.
