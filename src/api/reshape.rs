@@ -52,7 +52,7 @@ impl Map {
     ///
     /// The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
     /// that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
-    /// between two of its neighbours or its edges change their order. O(log² n) for each of its
+    /// between two of its neighbours. O(log² n) for each of its
     /// edges, and for each old one that a new one crosses.
     pub fn move_vertex(&mut self, vertex: VertexId, to: Point) -> Result<()> {
         let (vertex, to) = (self.vertex_slot(vertex)?, to.validated("the vertex")?);

@@ -50,7 +50,7 @@ pub unsafe extern "C" fn taut_map_remove_chain(
 /// Moves a vertex, with the ends of its edges. Only the place where they come to lie must be clear.
 /// The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
 /// that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
-/// between two of its neighbours or its edges change their order.
+/// between two of its neighbours.
 /// Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses.
 /// Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 #[unsafe(no_mangle)]

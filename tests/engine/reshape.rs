@@ -81,6 +81,23 @@ fn islands_and_twigs_change_sides_and_the_faces_keep_their_ids() {
 }
 
 #[test]
+fn two_loops_at_the_vertex_change_places() {
+    for flip in [1, -1] {
+        let ring_of = |corners: [Spot; 3]| ring(&corners.map(|(x, y)| (x, flip * y)));
+        let twin = &mut room(&[
+            ring_of([(-10, 0), (20, 38), (-20, 38)]),
+            ring_of([(-10, 0), (-10, 14), (-8, 14)]),
+            ring_of([(-10, 0), (10, 14), (8, 14)]),
+        ]);
+        let triangle = face_at(twin, (0, flip * 30));
+        for (from, to) in [(-10, 10), (10, -10)] {
+            assert!(twin.move_vertex((from, 0), (to, 0)));
+            assert_eq!(face_at(twin, (0, flip * 30)), triangle);
+        }
+    }
+}
+
+#[test]
 fn a_triangle_that_turns_inside_out_is_another_face() {
     let twin = &mut room(&[ring(&[(0, 0), (20, 0), (10, 10)])]);
     let (inside, outside) = (face_at(twin, (10, 2)), face_at(twin, (10, -2)));

@@ -5,12 +5,14 @@
 //! another face of the map without the spokes, or a cycle has turned inside out. In the second case
 //! a face within the box of the edit has changed places with one that reaches out of it.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashSet;
 
 use super::FaceEvent;
 use super::plan::{Rewiring, Spoke};
 use crate::error::Result;
-use crate::geom::{Bounds, Point, Ray, orient};
+use crate::geom::{Bounds, Point, Ray, cross_value, orient};
 use crate::map::Subdivision;
 use crate::topology::{Identity, OUTER_FACE, Topology, edge_of, twin};
 use crate::tree::with_capacity;
@@ -28,6 +30,8 @@ struct Claim {
     is_boxed: bool,
     /// How many ids the face claims, or how many faces claim the id, if that is fewer.
     rivals: usize,
+    /// Twice the area that the spoke sweeps, as bits, which sort as it does.
+    sweep: u64,
 }
 
 pub(super) struct Heirs {
@@ -58,6 +62,7 @@ impl Heirs {
                 continue;
             }
             is_doubtful |= may_pass_wall(topology, spoke, [plan.from, plan.at]);
+            let sweep = cross_value(spoke.tip, plan.at, spoke.tip, topology.point(spoke.pivot));
             let sides = (2 * edge_of(spoke.half)..).zip(faces);
             self.claims.extend(sides.map(|(side, face)| Claim {
                 spoke,
@@ -66,6 +71,7 @@ impl Heirs {
                 face,
                 is_boxed: false,
                 rivals: 0,
+                sweep: sweep.abs().to_bits(),
             }));
         }
         self.claims.retain(|claim| claim.face != OUTER_FACE);
@@ -133,10 +139,10 @@ impl Heirs {
     }
 
     /// A loop at the hub that has changed faces makes a false claim, which has rivals on both
-    /// sides. So those without go first.
+    /// sides. So those without go first. The loop lies in the sweep of another spoke, which settles a tie.
     fn rank_claims(&mut self) {
         let claims = &mut self.claims;
-        claims.sort_unstable_by_key(|claim| (claim.face, claim.old.slot));
+        claims.sort_unstable_by_key(|claim| (claim.face, claim.old.slot, Reverse(claim.sweep)));
         claims.dedup_by_key(|claim| (claim.face, claim.old.slot));
         for rivals in claims.chunk_by_mut(|a, b| a.face == b.face) {
             let count = rivals.len();
@@ -149,7 +155,7 @@ impl Heirs {
                 claim.rivals = claim.rivals.min(count);
             }
         }
-        claims.sort_unstable_by_key(|claim| (claim.rivals, claim.side));
+        claims.sort_unstable_by_key(|claim| (claim.rivals, Reverse(claim.sweep), claim.side));
     }
 }
 
