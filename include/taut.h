@@ -448,7 +448,7 @@ taut_status taut_map_remove_chain(taut_map *map, const taut_edge *edges, size_t 
 // Moves a vertex, with the ends of its edges. Only the place where they come to lie must be clear.
 // The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
 // that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
-// between two of its neighbours or its edges change their order.
+// between two of its neighbours.
 // Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses.
 // Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_move_vertex(taut_map *map, taut_vertex vertex, taut_point to);

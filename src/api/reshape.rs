@@ -30,7 +30,7 @@ impl Map {
     }
 
     /// Removes edges that follow one another, and the vertices between them that nothing else
-    /// touches. The chain's ends stay. Faces merge as in [`Map::remove_edge`]. O(log² n) for each edge.
+    /// touches. The chain's ends stay. Faces merge as in [`Map::remove_edge`]. O(log² n) an edge.
     pub fn remove_chain(&mut self, edges: &[EdgeId]) -> Result<()> {
         let (mut path, sorted) = self.distinct_edges(edges)?;
         let topology = self.engine.topology();

@@ -116,6 +116,9 @@ impl Heirs {
                 if face != old.slot {
                     map.swap_faces(face, old.slot);
                     follow(FaceEvent::Swapped([face, old.slot]))?;
+                    // The face that gave way may be far from the one whose id is on this slot.
+                    map.forest.topology.faces.set_visible(face, false);
+                    map.forest.topology.faces.set_visible(face, true);
                 }
                 map.forest.topology.faces.restore(old);
             }
@@ -139,7 +142,8 @@ impl Heirs {
     }
 
     /// A loop at the hub that has changed faces makes a false claim, which has rivals on both
-    /// sides. So those without go first. The loop lies in the sweep of another spoke, which settles a tie.
+    /// sides. So those without go first. The loop lies in the sweep of another spoke, and that
+    /// settles a tie.
     fn rank_claims(&mut self) {
         let claims = &mut self.claims;
         claims.sort_unstable_by_key(|claim| (claim.face, claim.old.slot, Reverse(claim.sweep)));
