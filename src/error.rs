@@ -68,6 +68,8 @@ pub enum Error {
         argument: &'static str,
         side: [Point; 2],
     },
+    #[error("no face holds all of {}, {} and {}", .corners[0], .corners[1], .corners[2])]
+    NoCommonFace { corners: [Point; 3] },
     #[error("the view from {eye} is unbounded: walls do not close it, so it needs a range")]
     UnboundedView { eye: Point },
     #[error("{0}")]

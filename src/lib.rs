@@ -6,6 +6,7 @@ pub mod external;
 mod ffi;
 mod geodesic;
 mod geom;
+mod hull;
 mod io;
 mod locate;
 mod map;
@@ -23,7 +24,7 @@ pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
 
-pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, VertexId, ViewOptions};
+pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, SiteId, VertexId, ViewOptions};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
 #[cfg(feature = "readers")]

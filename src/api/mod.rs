@@ -2,6 +2,7 @@
 
 mod batch;
 mod edit;
+mod hulls;
 mod ids;
 mod links;
 mod query;
@@ -11,6 +12,7 @@ mod shapes;
 mod sight;
 
 pub(crate) use batch::HELPER_THREAD;
+pub use hulls::SiteId;
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};
 pub use shapes::ShapeId;
@@ -18,6 +20,7 @@ pub use sight::ViewOptions;
 
 use crate::error::Result;
 use crate::geom::Point;
+use crate::hull::Sites;
 use crate::map::Subdivision;
 use crate::shape::{Crossings, Shapes, load_segments};
 use crate::tree::with_capacity;
@@ -68,6 +71,8 @@ impl Map {
     /// Verifies every invariant, in O(n log n).
     pub fn check(&self) -> Result<()> {
         self.engine.check()?;
-        self.shapes.check(&self.engine)
+        self.shapes.check(&self.engine)?;
+        let sites = self.engine.follower::<Sites>();
+        sites.map_or(Ok(()), |sites| sites.check(&self.engine))
     }
 }

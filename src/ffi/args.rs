@@ -146,6 +146,13 @@ impl<'a, T> Buffer<'a, T> {
         sizes.fill(runs.len(), runs.map(|run| run.len()))
     }
 
+    /// Works out an answer of `len` items only if it fits.
+    pub(super) fn copy_if_room(mut self, len: usize, answer: impl FnOnce() -> crate::Result<Vec<T>>) -> Outcome {
+        self.need(len)?;
+        let answer = answer().inspect_err(|_| *self.count = 0)?;
+        self.fill(answer.len(), answer.into_iter())
+    }
+
     /// Copies the whole answer, or nothing.
     #[inline]
     pub(super) fn copy(self, answer: &[T]) -> Outcome

@@ -40,6 +40,8 @@ mod batch;
 
 mod sight;
 
+mod hulls;
+
 #[cfg(feature = "readers")]
 mod read;
 

@@ -72,7 +72,7 @@ pub enum taut_code {
     TAUT_ERR_FACE_HAS_HOLES = 27,
     /// A polygon is not convex, or points are not in convex position.
     TAUT_ERR_NOT_CONVEX = 28,
-    /// An edge cuts a polygon or reaches into it.
+    /// An edge cuts a polygon or reaches into it, or no face holds all corners of a triangle.
     TAUT_ERR_NOT_IN_ONE_FACE = 29,
     /// Walls do not close the view, so it needs a range.
     TAUT_ERR_UNBOUNDED_VIEW = 30,
@@ -119,7 +119,7 @@ impl From<&Error> for taut_code {
             Error::Cancelled => TAUT_ERR_CANCELLED,
             Error::FaceHasHoles { .. } => TAUT_ERR_FACE_HAS_HOLES,
             Error::NotConvex { .. } | Error::NotInConvexPosition { .. } => TAUT_ERR_NOT_CONVEX,
-            Error::NotInOneFace { .. } => TAUT_ERR_NOT_IN_ONE_FACE,
+            Error::NotInOneFace { .. } | Error::NoCommonFace { .. } => TAUT_ERR_NOT_IN_ONE_FACE,
             Error::NotMonotone(_) => TAUT_ERR_NOT_MONOTONE,
             Error::BadCell { .. } => TAUT_ERR_BAD_CELL,
             Error::Io(_) => TAUT_ERR_IO,

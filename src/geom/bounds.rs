@@ -36,6 +36,11 @@ impl Bounds {
         self.low.x <= x && x <= self.high.x && self.low.y <= y && y <= self.high.y
     }
 
+    #[inline(always)]
+    pub(crate) fn meets(&self, other: &Bounds) -> bool {
+        (self.low.x <= other.high.x) & (other.low.x <= self.high.x) & (self.low.y <= other.high.y) & (other.low.y <= self.high.y)
+    }
+
     /// The rounded range of `t` for which `origin + t * direction` is in the box; it may be empty.
     #[inline]
     pub(crate) fn clip(&self, origin: Point, direction: Point) -> [f64; 2] {

@@ -165,6 +165,7 @@ impl Subdivision {
             index,
             grid,
             isolated,
+            follower: None,
         })
     }
 }

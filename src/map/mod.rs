@@ -5,6 +5,7 @@ mod build;
 mod check;
 mod corners;
 mod edit;
+mod follower;
 mod position;
 pub(crate) mod reshape;
 mod rings;
@@ -14,6 +15,7 @@ mod trace;
 
 pub(crate) use build::{FRAME_EDGES, Layout};
 pub(crate) use edit::FaceChange;
+pub(crate) use follower::{Event, Follower};
 pub(crate) use touching::Touch;
 
 use crate::geodesic::Forest;
@@ -35,6 +37,7 @@ pub(crate) struct Subdivision {
     shortcuts: FaceShortcuts,
     /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
     isolated: Table<bool>,
+    follower: Option<Box<dyn Follower>>,
 }
 
 impl Subdivision {
@@ -64,6 +67,11 @@ impl Subdivision {
     /// Turns a wall so that users see it run the way of `half`.
     pub(crate) fn set_forward(&mut self, half: u32) {
         self.forest.topology.set_forward(half);
+    }
+
+    /// A face has holes exactly when it has bridges.
+    pub(crate) fn has_holes(&self, face: u32) -> bool {
+        self.forest.ring_size(face).1 > 0
     }
 
     /// The face on the left of a half-edge. O(log n).

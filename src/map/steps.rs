@@ -1,6 +1,6 @@
 //! The forest's surgery, with the index and the grid kept in step. New edges are hidden.
 
-use super::Subdivision;
+use super::{Event, Subdivision};
 use super::corners::corner_facing;
 use crate::error::Result;
 use crate::geodesic::{Forest, Stop};
@@ -73,6 +73,7 @@ impl Subdivision {
             &self.forest.topology,
             &[a, b].map(|face| (self.forest.base(face), face)),
         );
+        self.announce(Event::Swapped { faces: [a, b] });
     }
 
     fn unregister(&mut self, half: u32) {
@@ -129,20 +130,22 @@ impl Subdivision {
     }
 
     pub(super) fn cut(&mut self, from: u32, to: u32) -> u32 {
+        self.announce(Event::WillCut { corner: from });
         let half = self.forest.cut(from, to);
-        self.register([half])[0]
+        self.register([half]);
+        self.announce(Event::Cut { half });
+        half
     }
 
     /// Removes an edge between two faces, of which `kept` remains.
     pub(super) fn glue(&mut self, half: u32, kept: u32) {
         self.unregister(half);
         let followers = [half, twin(half)].map(|half| (self.topology().next(half), kept));
-        self.forest.glue(if self.face(half) == kept {
-            half
-        } else {
-            twin(half)
-        });
+        let keeper = if self.face(half) == kept { half } else { twin(half) };
+        let (gone, edge) = (self.face(twin(keeper)), self.topology().segment(half));
+        self.forest.glue(keeper);
         self.shortcuts.update(&self.forest.topology, &followers);
+        self.announce(Event::Glued { kept, gone, edge });
     }
 
     pub(super) fn subdivide(&mut self, half: u32, vertex: u32) -> [u32; 2] {
@@ -165,8 +168,11 @@ impl Subdivision {
         let near = self.forest.backstop_to_sprout(corner, at);
         match near.map_or_else(|| self.far_backstop(corner, &Ray::through(stem, at)), Ok) {
             Ok(backstop) => {
-                let half = self.forest.sprout(corner, tip, backstop);
-                self.register([half])[0]
+                self.announce(Event::WillSprout { corner, tip: at });
+                let outward = self.forest.sprout(corner, tip, backstop);
+                self.register([outward]);
+                self.announce(Event::Sprouted { outward });
+                outward
             }
             Err(behind) if behind == self.topology().target(corner) => {
                 self.subdivide(corner, tip)[0]
@@ -185,14 +191,17 @@ impl Subdivision {
     pub(super) fn prune(&mut self, outward: u32) {
         let ([stem, tip], inward) = (self.topology().segment(outward), twin(outward));
         let (onward, face) = (Ray::through(stem, tip).restarted(tip), self.face(inward));
+        self.set_isolated(self.topology().origin(inward), false);
         let near = self.forest.backstop_to_prune(inward, &onward);
         match near.map_or_else(|| self.far_backstop(inward, &onward), Ok) {
             Ok(backstop) => {
+                self.announce(Event::WillPrune { outward });
                 self.unregister(outward);
                 let follower = self.topology().next(inward);
                 self.forest.prune(outward, backstop);
                 self.shortcuts
                     .update(&self.forest.topology, &[(follower, face)]);
+                self.announce(Event::Pruned { face, stem, tip });
             }
             Err(behind) => {
                 self.cut(

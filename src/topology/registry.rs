@@ -18,6 +18,7 @@ pub(crate) enum Kind {
     Edge,
     Face,
     Shape,
+    Site,
 }
 
 impl Kind {
@@ -27,6 +28,7 @@ impl Kind {
             Kind::Edge => "edge",
             Kind::Face => "face",
             Kind::Shape => "shape",
+            Kind::Site => "site",
         }
     }
 }
@@ -54,7 +56,7 @@ pub(crate) struct Registry {
 impl Registry {
     /// Refuses more slots than there can be.
     pub(crate) fn admit(slots: usize) -> Result<()> {
-        let (limit, what) = (MAX_SLOTS, "vertices, and as many edges");
+        let (limit, what) = (MAX_SLOTS, "vertices, and as many edges and sites");
         if slots <= limit {
             Ok(())
         } else {

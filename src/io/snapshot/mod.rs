@@ -4,6 +4,7 @@
 mod elements;
 mod input;
 mod shapes;
+mod sites;
 
 use super::output::Output;
 use crate::Map;
@@ -17,7 +18,7 @@ const VERSION: u32 = 1;
 const SIZE_AT: usize = MAGIC.len() + 4;
 
 impl Map {
-    /// Saves the map with its ids, values and shapes, for any machine and any later version.
+    /// Saves the map with its ids, values, shapes and sites, for any machine and any later version.
     pub fn save(&self) -> Result<Vec<u8>> {
         let mut out = Output::default();
         out.put(MAGIC)?;
@@ -25,6 +26,7 @@ impl Map {
         out.put([0; 8])?;
         elements::write(&self.engine, &mut out)?;
         shapes::write(&self.shapes, &self.engine, &mut out)?;
+        sites::write(&self.engine, &mut out)?;
         let size = out.0.len() as u64 + 4;
         out.0[SIZE_AT..][..8].copy_from_slice(&size.to_le_bytes());
         out.put(crc32fast::hash(&out.0).to_le_bytes())?;
@@ -36,8 +38,9 @@ impl Map {
     pub fn load(bytes: &[u8]) -> Result<Map> {
         let mut input = content(bytes)?;
         let read = |input: &mut Input| {
-            let engine = elements::read(input)?;
+            let mut engine = elements::read(input)?;
             let shapes = shapes::read(input, &engine)?;
+            sites::read(input, &mut engine)?;
             Ok(Map { engine, shapes })
         };
         match read(&mut input) {

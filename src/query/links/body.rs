@@ -1,7 +1,7 @@
 //! A convex polygon placed in a face.
 
 use super::convex::Convex;
-use super::room::{beside, face_of, reach, sees, stations};
+use super::room::{beside, reach, sees};
 use crate::error::{Error, Result};
 use crate::geom::{Point, Ray};
 use crate::map::Subdivision;
@@ -19,7 +19,7 @@ impl<'a> Body<'a> {
     pub(super) fn placements(map: &Subdivision, shape: &'a Convex) -> Result<Vec<Self>> {
         let mut bodies = Vec::new();
         let mut place = |corners: Vec<Station>| {
-            let face = face_of(map, corners[0]);
+            let face = corners[0].face(map);
             push(
                 &mut bodies,
                 Body {
@@ -35,7 +35,7 @@ impl<'a> Body<'a> {
         };
         match *shape.corners() {
             [point] => {
-                for station in stations(map, point) {
+                for station in Station::all(map, point) {
                     place(collected([station].into_iter())?)?;
                 }
             }

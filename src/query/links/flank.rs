@@ -8,7 +8,7 @@ use super::body::Body;
 use super::room::Room;
 use crate::error::Result;
 use crate::geom::{Line, Point, Ray, is_within};
-use crate::query::path::{Geodesic, Site, Station};
+use crate::query::path::{Geodesic, Footing, Station};
 
 /// How a geodesic sets out.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ pub(super) fn departure(
     let own = heading(from)?;
     let rounds_tip =
         own.doubles_back && (own.until == to.point || is_within([from.point, to.point], own.until));
-    if matches!(from.site, Site::Corner(_)) && !rounds_tip {
+    if matches!(from.footing, Footing::Corner(_)) && !rounds_tip {
         // If the way from the whole side bends round this vertex, a wall may lie between the side
         // and the way on, and the angle between them says nothing. A way that comes back to the
         // vertex round the tip of a wall passes another corner of it.

@@ -138,7 +138,7 @@ fn next_turn(
             right.or(left)
         }
     };
-    let far = match follow(map, Start::Site(here.site), ray, None) {
+    let far = match follow(map, Start::Footing(here.footing), ray, None) {
         Ending::Vertex(last, _) => on_pocket_side(map.topology().point(last)),
         Ending::Wall(half) => {
             let wall = map.topology().segment(half);

@@ -15,7 +15,7 @@ pub(super) struct Front {
 
 /// A place, with a vertex narrowed down to one of its corners.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Site {
+pub(crate) enum Footing {
     Corner(u32),
     /// Inside a half-edge, on its left.
     Edge(u32),
@@ -23,16 +23,16 @@ pub(crate) enum Site {
     Deltoid(u32),
 }
 
-impl Site {
+impl Footing {
     /// Every way into a face from a place. Bridges can be crossed, so they make no extra ways.
-    pub(crate) fn all(forest: &Forest, place: Place) -> impl Iterator<Item = Site> + '_ {
+    pub(crate) fn all(forest: &Forest, place: Place) -> impl Iterator<Item = Footing> + '_ {
         let topology = &forest.topology;
         let (single, vertex) = match place {
             Place::Vertex(vertex) => {
                 let isolated = topology.is_isolated(vertex);
                 (
                     [
-                        isolated.then(|| Site::Corner(topology.any_leaving(vertex))),
+                        isolated.then(|| Footing::Corner(topology.any_leaving(vertex))),
                         None,
                     ],
                     Some(vertex),
@@ -40,29 +40,29 @@ impl Site {
             }
             Place::Edge(half) => (
                 [
-                    Some(Site::Edge(half)),
-                    topology.is_wall(half).then_some(Site::Edge(half ^ 1)),
+                    Some(Footing::Edge(half)),
+                    topology.is_wall(half).then_some(Footing::Edge(half ^ 1)),
                 ],
                 None,
             ),
-            Place::Chord(spot) => ([Some(Site::Chord(spot)), None], None),
-            Place::Deltoid(node) => ([Some(Site::Deltoid(node)), None], None),
+            Place::Chord(spot) => ([Some(Footing::Chord(spot)), None], None),
+            Place::Deltoid(node) => ([Some(Footing::Deltoid(node)), None], None),
         };
         let corners = vertex
             .into_iter()
-            .flat_map(|vertex| topology.walls(vertex).map(Site::Corner));
+            .flat_map(|vertex| topology.walls(vertex).map(Footing::Corner));
         single.into_iter().flatten().chain(corners)
     }
 
-    /// The triangle that the site is in or on.
+    /// The triangle that the footing is in or on.
     pub(crate) fn node(self, forest: &Forest) -> u32 {
         match self {
-            Site::Corner(half) | Site::Edge(half) => forest.holder(half).0,
-            Site::Chord(Spot { node, .. }) | Site::Deltoid(node) => node,
+            Footing::Corner(half) | Footing::Edge(half) => forest.holder(half).0,
+            Footing::Chord(Spot { node, .. }) | Footing::Deltoid(node) => node,
         }
     }
 
-    /// The fronts that spread from the site, where the step `start` is: into both sides of its
+    /// The fronts that spread from the footing, where the step `start` is: into both sides of its
     /// diagonal, or out of the three sides of its triangle.
     pub(super) fn fronts(
         self,
@@ -71,12 +71,12 @@ impl Site {
         start: u32,
     ) -> [Option<Front>; 3] {
         let (node, side, position, ends) = match self {
-            Site::Deltoid(node) => return spread(forest, trails, node, start).map(Some),
-            Site::Corner(half) | Site::Edge(half) => {
+            Footing::Deltoid(node) => return spread(forest, trails, node, start).map(Some),
+            Footing::Corner(half) | Footing::Edge(half) => {
                 let (node, side) = forest.holder(half);
                 (node, side, 0, forest.topology.ends(half))
             }
-            Site::Chord(spot @ Spot { node, side, index }) => (
+            Footing::Chord(spot @ Spot { node, side, index }) => (
                 node,
                 side,
                 forest.triangle(node).tails[side] + index,
@@ -84,7 +84,7 @@ impl Site {
             ),
         };
         let inward = match self {
-            Site::Corner(_) => Funnel::pinched(start, 0),
+            Footing::Corner(_) => Funnel::pinched(start, 0),
             _ => {
                 let tips = ends.map(|vertex| trails.go_to(forest, start, vertex));
                 Funnel {
@@ -176,7 +176,7 @@ pub(super) fn join_inside(
     for side in 0..3 {
         let chain = forest.triangle(node).chain(side);
         for (first, second) in [(0, 1), (1, 0)] {
-            // The path hugs a chain if one end joins it, heading forwards, before the other leaves it.
+            // The path touches a chain if one end joins it, heading forwards, before the other leaves it.
             let (joins, leaves) = (sights[first][after(side)], sights[second][side]);
             let (from, to) = (
                 chain.edges - joins.steps_on(Hand::Left),
@@ -186,7 +186,7 @@ pub(super) fn join_inside(
             let inner = to > 0 && from < chain.edges;
             if inner
                 && (from < to
-                    || (from == to && orient(a, forest.topology.point(joins.vertex), b) < 0))
+                    || (from == to && orient(a, forest.topology.point(joins.vertex), b) <= 0))
             {
                 let mut steps = ends;
                 let joined = trails.go_to(forest, ends[first], joins.vertex);

@@ -1,6 +1,6 @@
-//! A geodesic between two sites, whose vertices can be read without listing them.
+//! A geodesic between two footings, whose vertices can be read without listing them.
 
-use super::ends::Site;
+use super::ends::Footing;
 use super::trail::{Trails, extend};
 use super::{search, with_search};
 use crate::error::Result;
@@ -13,7 +13,22 @@ use crate::tree::{NONE, collected, push};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Station {
     pub(crate) point: Point,
-    pub(crate) site: Site,
+    pub(crate) footing: Footing,
+}
+
+impl Station {
+    /// Every way into a face at a point.
+    pub(crate) fn all(map: &Subdivision, point: Point) -> impl Iterator<Item = Station> {
+        Footing::all(map.forest(), map.place(point)).map(move |footing| Station { point, footing })
+    }
+
+    pub(crate) fn all_in(map: &Subdivision, face: u32, point: Point) -> impl Iterator<Item = Station> {
+        Station::all(map, point).filter(move |station| station.face(map) == face)
+    }
+
+    pub(crate) fn face(self, map: &Subdivision) -> u32 {
+        map.face(self.footing.node(map.forest()))
+    }
 }
 
 /// A hop to a point, or a slice that starts where the piece before it ends.
@@ -33,7 +48,7 @@ pub(crate) struct Geodesic<'a> {
 }
 
 impl<'a> Geodesic<'a> {
-    /// Both stations are in `face`, which has no holes. O(log² n).
+    /// Both stations are in `face`, whose bridges count as walls. O(log² n).
     pub(crate) fn new(map: &'a Subdivision, face: u32, from: Station, to: Station) -> Result<Self> {
         let mut geodesic = Geodesic {
             forest: map.forest(),

@@ -14,7 +14,7 @@ mod rivals;
 mod search;
 mod trail;
 
-pub(crate) use ends::Site;
+pub(crate) use ends::Footing;
 pub(crate) use geodesic::{Geodesic, Station, first_failing};
 
 use std::cell::Cell;

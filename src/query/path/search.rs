@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::ends::{Front, Site, join, join_inside};
+use super::ends::{Front, Footing, join, join_inside};
 use super::estimate::estimate;
 use super::funnel::Funnel;
 use super::geodesic::Station;
@@ -22,7 +22,7 @@ use crate::tree::{NONE, Pair, push};
 pub(super) struct Scratch {
     trails: Trails,
     /// The ways out of the start, by face.
-    starts: Vec<(u32, Site)>,
+    starts: Vec<(u32, Footing)>,
     waiting: Vec<(Funnel, Port)>,
     /// The bits of an estimate, and the index of a waiting front.
     queue: BinaryHeap<(Reverse<u64>, u32)>,
@@ -45,13 +45,13 @@ pub(super) fn run(
 ) -> Result<f64> {
     let forest = map.forest();
     let [from, to] = ends.map(|end| map.place(end));
-    let with_face = |site: Site| {
-        Some((map.face(site.node(forest)), site))
+    let with_face = |footing: Footing| {
+        Some((map.face(footing.node(forest)), footing))
             .filter(|found| face.is_none_or(|face| face == found.0))
     };
     let mut starts = std::mem::take(&mut scratch.starts);
     starts.clear();
-    for start in Site::all(forest, from).filter_map(with_face) {
+    for start in Footing::all(forest, from).filter_map(with_face) {
         push(&mut starts, start)?;
     }
     starts.sort_unstable_by_key(|start| start.0);
@@ -65,7 +65,7 @@ pub(super) fn run(
     if ends[0] == ends[1] && !starts.is_empty() {
         best.length = 0.0;
     } else {
-        for (face, goal) in Site::all(forest, to).filter_map(with_face) {
+        for (face, goal) in Footing::all(forest, to).filter_map(with_face) {
             let same_face = &starts[starts.partition_point(|start| start.0 < face)
                 ..starts.partition_point(|start| start.0 <= face)];
             if !same_face.is_empty() {
@@ -81,7 +81,7 @@ pub(super) fn run(
     Ok(best.length)
 }
 
-/// The shortest path between two stations of a face.
+/// The shortest path between two stations of a face that crosses no bridge.
 pub(super) fn between<'a>(
     map: &Subdivision,
     scratch: &'a mut Scratch,
@@ -91,24 +91,25 @@ pub(super) fn between<'a>(
     scratch.trails.clear();
     let steps = [from, to].map(|end| scratch.trails.start(end.point));
     let length = f64::INFINITY;
-    let search = Search::new(map, scratch, face, to.site, steps, Best { length, steps })?;
-    let best = search.run(&[(face, from.site)])?;
+    let mut search = Search::new(map, scratch, face, to.footing, steps, Best { length, steps })?;
+    search.bridges = 0;
+    let best = search.run(&[(face, from.footing)])?;
     Ok((&scratch.trails, best))
 }
 
-/// A search for one site of the goal.
+/// A search for one footing of the goal.
 struct Search<'a> {
     map: &'a Subdivision,
     forest: &'a Forest,
     face: u32,
     scratch: &'a mut Scratch,
     ends: [u32; 2],
-    goal: Site,
+    goal: Footing,
     goal_point: Point,
     goal_fronts: [Option<Front>; 3],
     /// The goal's node and its ancestors, by height.
     lineage: [u32; 64],
-    /// The sides of bridges in the face.
+    /// The sides of bridges in the face, or 0 if they are not to be crossed.
     bridges: u32,
     best: Best,
 }
@@ -118,7 +119,7 @@ impl<'a> Search<'a> {
         map: &'a Subdivision,
         scratch: &'a mut Scratch,
         face: u32,
-        goal: Site,
+        goal: Footing,
         ends: [u32; 2],
         best: Best,
     ) -> Result<Self> {
@@ -148,11 +149,11 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn run(mut self, starts: &[(u32, Site)]) -> Result<Best> {
+    fn run(mut self, starts: &[(u32, Footing)]) -> Result<Best> {
         for &(_, start) in starts {
             let trails = &mut self.scratch.trails;
             trails.reserve()?;
-            if let (Site::Deltoid(node), Site::Deltoid(other)) = (start, self.goal)
+            if let (Footing::Deltoid(node), Footing::Deltoid(other)) = (start, self.goal)
                 && node == other
             {
                 let steps = join_inside(self.forest, trails, node, self.ends);
@@ -198,7 +199,7 @@ impl<'a> Search<'a> {
     fn is_promising(&self, node: u32, side: usize) -> bool {
         let beyond = match self.forest.children(node).get(side) {
             Some(&child) => {
-                self.forest.bridges_below(child) > 0
+                (self.bridges > 0 && self.forest.bridges_below(child) > 0)
                     || (!child.is_leaf() && self.is_above_goal(child.half()))
             }
             None => {
@@ -239,7 +240,7 @@ impl<'a> Search<'a> {
             match port {
                 Port::Leaf(leaf) => {
                     let Scratch { rivals, trails, .. } = &mut *self.scratch;
-                    if leaf.is_bridge()
+                    if leaf.is_bridge() && self.bridges > 0
                         && rivals.admit_crossing(forest, trails, &funnel, leaf.half())?
                     {
                         let (node, side) = forest.holder(twin(leaf.half()));

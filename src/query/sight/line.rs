@@ -7,7 +7,7 @@ use crate::geodesic::{Place, Stop};
 use crate::geom::{Contact, Line, Point, Ray};
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
-use crate::query::path::Site;
+use crate::query::path::Footing;
 use crate::topology::{Topology, twin};
 
 /// Where a path may set out, if its origin is on a wall.
@@ -17,7 +17,7 @@ pub(crate) enum Start {
     /// Only into this face. This one also holds off walls.
     Face(u32),
     /// Only on this side of the wall, or in the angle between walls that holds this corner.
-    Site(Site),
+    Footing(Footing),
 }
 
 /// How a straight path ends.
@@ -29,7 +29,7 @@ pub(crate) enum Ending {
     Wall(u32),
     /// At a vertex, on these sides of the ray; [`arrival`] names the corners.
     Vertex(u32, [bool; 2]),
-    /// At its goal, on these sides of the ray; [`arrival`] names the sites.
+    /// At its goal, on these sides of the ray; [`arrival`] names the footings.
     Goal([bool; 2]),
     /// It has no goal, and nothing stops it.
     Never,
@@ -82,23 +82,23 @@ pub(crate) fn touches(map: &Subdivision, face: u32, point: Point) -> bool {
     }
 }
 
-/// The sites in which a path along `ray` ends at the point `at`, on those `sides` that it can take.
-/// Corners are named as by [`Site::all`].
+/// The footings in which a path along `ray` ends at the point `at`, on those `sides` that it can take.
+/// Corners are named as by [`Footing::all`].
 pub(crate) fn arrival(
     map: &Subdivision,
     ray: &Ray,
     at: Point,
     sides: [bool; 2],
-) -> [Option<Site>; 2] {
+) -> [Option<Footing>; 2] {
     let (topology, back) = (map.topology(), ray.restarted(at).reversed());
     let [right, left] = match map.place(at) {
-        Place::Vertex(vertex) => angles_beside(map, vertex, &back).map(Site::Corner),
+        Place::Vertex(vertex) => angles_beside(map, vertex, &back).map(Footing::Corner),
         Place::Edge(half) if topology.is_wall(half) => {
-            halves_beside(topology, half, &back).map(Site::Edge)
+            halves_beside(topology, half, &back).map(Footing::Edge)
         }
-        Place::Edge(half) => [Site::Edge(half); 2],
-        Place::Chord(spot) => [Site::Chord(spot); 2],
-        Place::Deltoid(node) => [Site::Deltoid(node); 2],
+        Place::Edge(half) => [Footing::Edge(half); 2],
+        Place::Chord(spot) => [Footing::Chord(spot); 2],
+        Place::Deltoid(node) => [Footing::Deltoid(node); 2],
     };
     [sides[0].then_some(left), sides[1].then_some(right)]
 }
@@ -107,14 +107,14 @@ pub(crate) fn arrival(
 fn opening(map: &Subdivision, start: Start, ray: &Ray) -> [bool; 2] {
     let topology = map.topology();
     match start {
-        Start::Site(Site::Corner(corner)) => {
+        Start::Footing(Footing::Corner(corner)) => {
             let angle = angle_of(topology, corner);
             angles_beside(map, topology.origin(corner), ray).map(|beside| beside == angle)
         }
-        Start::Site(Site::Edge(half)) if topology.is_wall(half) => {
+        Start::Footing(Footing::Edge(half)) if topology.is_wall(half) => {
             halves_beside(topology, half, ray).map(|beside| beside == half)
         }
-        Start::Anywhere | Start::Site(_) => [true; 2],
+        Start::Anywhere | Start::Footing(_) => [true; 2],
         Start::Face(face) => match map.whereabouts(ray.origin) {
             Whereabouts::Vertex(vertex) => angles_beside(map, vertex, ray),
             Whereabouts::Wall(half) => halves_beside(topology, half, ray),

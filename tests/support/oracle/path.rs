@@ -3,6 +3,9 @@
 //! A corner is a point with one of the angles between its walls. A hop joins two corners by a
 //! segment that meets nothing on the way, so a path can pass a vertex only within one angle.
 
+use std::collections::BTreeMap;
+use std::iter::successors;
+
 use super::{Faces, Plane, Segment, Spot, by_angle, is_within, minus, norm};
 
 /// A point with the walls that leave it.
@@ -55,12 +58,18 @@ impl Plane {
 
     /// The length of a shortest path within `face`, or within any one face; infinity if none.
     pub fn distance(&self, faces: &Faces, face: Option<usize>, from: Spot, to: Spot) -> f64 {
+        let route = self.route(faces, face, from, to);
+        route.map_or(f64::INFINITY, |route| polyline_length(&route))
+    }
+
+    /// Such a path, as its ends and the vertices that it touches.
+    pub fn route(&self, faces: &Faces, face: Option<usize>, from: Spot, to: Spot) -> Option<Vec<Spot>> {
         let others = self.vertices().filter(|&v| v != from && v != to);
         let points = std::iter::once(from).chain(others).chain([to]);
         let stops: Vec<_> = points.map(|at| self.stop(at)).collect();
         let unreached = |stop: &Stop| vec![f64::INFINITY; stop.angle_count()];
         let mut best: Vec<_> = stops.iter().map(unreached).collect();
-        let mut open = Vec::new();
+        let (mut open, mut came_from) = (Vec::new(), BTreeMap::new());
         for angle in stops[0].angles_in(faces, face) {
             best[0][angle] = 0.0;
             open.push((0, angle));
@@ -72,12 +81,13 @@ impl Plane {
             };
             let nearest =
                 (0..open.len()).min_by(|&i, &j| bound(open[i]).total_cmp(&bound(open[j])));
-            let Some((index, angle)) = nearest.map(|i| open.swap_remove(i)) else {
-                return f64::INFINITY;
-            };
+            let (index, angle) = open.swap_remove(nearest?);
             let (here, so_far) = (&stops[index], best[index][angle]);
             if here.at == to {
-                return so_far;
+                let back = successors(Some((index, angle)), |it| came_from.get(it).copied());
+                let mut route: Vec<_> = back.map(|(stop, _)| stops[stop].at).collect();
+                route.reverse();
+                return Some(route);
             }
             for (next, there) in stops.iter().enumerate().filter(|&(next, _)| next != index) {
                 let length = so_far + norm(minus(there.at, here.at));
@@ -85,6 +95,7 @@ impl Plane {
                     let improves = left == angle && length < best[next][entered];
                     if improves && self.is_clear((here.at, there.at)) {
                         best[next][entered] = length;
+                        came_from.insert((next, entered), (index, angle));
                         if !open.contains(&(next, entered)) {
                             open.push((next, entered));
                         }

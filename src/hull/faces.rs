@@ -1,0 +1,75 @@
+//! The hull of each face, as sites come and go.
+
+use rustc_hash::FxHashMap;
+
+use super::partition::Partition;
+use super::refill::Refill;
+use super::ring::Ring;
+use super::space::{Room, open_station};
+use super::walls::Pending;
+use crate::error::Result;
+use crate::geom::Point;
+use crate::map::Subdivision;
+use crate::query::path::Station;
+
+/// A face with holes has one too, round its bridges, so that it is ready when the holes go.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Hulls {
+    pub(super) rings: FxHashMap<u32, Ring>,
+    pub(super) pending: Option<Pending>,
+}
+
+/// The station of a site, unless it is plainly no corner of a hull: it is on an edge, or sees near
+/// sites all round it. Most sites do, and that spares them the search.
+fn candidate(map: &Subdivision, sites: &Partition, site: Point) -> Option<Station> {
+    open_station(map, site).filter(|&station| {
+        let eye = Room::of(map, station).eye(station);
+        !sites.neighbours(site).is_some_and(|near| near.into_iter().all(|it| eye.sees(it)))
+    })
+}
+
+impl Hulls {
+    /// Adds the sites one by one, in the order of the partition.
+    pub(super) fn new(map: &Subdivision, sites: &Partition) -> Result<Self> {
+        let mut hulls = Hulls::default();
+        sites.visit(&mut |entry| hulls.insert(map, sites, entry.point, true))?;
+        Ok(hulls)
+    }
+
+    /// Gives a hull to a face that has none.
+    pub(super) fn set(&mut self, face: u32, ring: Option<Ring>) -> Result<()> {
+        if let Some(ring) = ring {
+            self.rings.try_reserve(1)?;
+            self.rings.insert(face, ring);
+        }
+        Ok(())
+    }
+
+    pub(super) fn add(&mut self, room: Room, site: Point, follows: bool) -> Result<()> {
+        let ring = Ring::with_site(self.rings.remove(&room.face), room.space(), site, follows)?;
+        self.set(room.face, Some(ring))
+    }
+
+    /// Follows a point that `sites` has gained.
+    pub(super) fn insert(&mut self, map: &Subdivision, sites: &Partition, site: Point, follows: bool) -> Result<()> {
+        match candidate(map, sites, site) {
+            Some(station) => self.add(Room::of(map, station), site, follows),
+            None => Ok(()),
+        }
+    }
+
+    /// Follows a point that `sites` has lost.
+    pub(super) fn remove(&mut self, map: &Subdivision, sites: &mut Partition, site: Point) -> Result<()> {
+        let Some(station) = candidate(map, sites, site) else {
+            return Ok(());
+        };
+        let room = Room::of(map, station);
+        if let Some(index) = self.rings[&room.face].position(&room.eye(station))?
+            && let Some(ring) = self.rings.remove(&room.face).filter(|ring| ring.len() > 1)
+        {
+            let rest = ring.arc(ring.step(index, 1), ring.step(index, -1));
+            self.set(room.face, Refill::new(room, sites, rest)?.towards(station)?)?;
+        }
+        Ok(())
+    }
+}

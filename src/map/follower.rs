@@ -1,0 +1,66 @@
+//! Lets a later layer keep its own structure in step with each step of an edit.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::Subdivision;
+use crate::geom::Point;
+
+/// A step that changes the shape of a face. Here a bridge is an edge like any other.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Event {
+    /// An edge from this corner is about to cut its face in two.
+    WillCut { corner: u32 },
+    Cut { half: u32 },
+    /// An edge from this corner is about to end at a new vertex.
+    WillSprout { corner: u32, tip: Point },
+    Sprouted { outward: u32 },
+    /// An edge that is the only one at its far end is about to go.
+    WillPrune { outward: u32 },
+    Pruned { face: u32, stem: Point, tip: Point },
+    Glued { kept: u32, gone: u32, edge: [Point; 2] },
+    Swapped { faces: [u32; 2] },
+}
+
+pub(crate) trait Follower: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// The map can be searched, but has no follower meanwhile.
+    fn notice(&mut self, map: &Subdivision, event: Event);
+    fn copy(&self) -> Box<dyn Follower>;
+}
+
+impl Clone for Box<dyn Follower> {
+    fn clone(&self) -> Self {
+        self.copy()
+    }
+}
+
+impl Subdivision {
+    #[inline]
+    pub(super) fn announce(&mut self, event: Event) {
+        if let Some(mut follower) = self.follower.take() {
+            follower.notice(self, event);
+            self.follower = Some(follower);
+        }
+    }
+
+    pub(crate) fn follower<T: Follower>(&self) -> Option<&T> {
+        (self.follower.as_deref()? as &dyn Any).downcast_ref()
+    }
+
+    /// Lends the follower beside the map, if there is one.
+    pub(crate) fn with_follower<T: Follower, R>(
+        &mut self,
+        change: impl FnOnce(&mut T, &Subdivision) -> R,
+    ) -> Option<R> {
+        let mut follower = self.follower.take()?;
+        let lent = (&mut *follower as &mut dyn Any).downcast_mut();
+        let result = lent.map(|follower| change(follower, self));
+        self.follower = Some(follower);
+        result
+    }
+
+    pub(crate) fn set_follower(&mut self, follower: impl Follower) {
+        self.follower = Some(Box::new(follower));
+    }
+}

@@ -1,0 +1,10 @@
+//! Sites, geodesic hulls and counting in geodesic triangles.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod examples;
+mod oracle;
+mod random;
+#[cfg(feature = "count-work")]
+mod work;
