@@ -3,7 +3,7 @@
 use super::space::Room;
 use crate::error::Result;
 use crate::geom::{Point, Sign, orient};
-use crate::query::path::{Geodesic, Station, first_failing};
+use crate::query::path::{Geodesic, Station, shared_hops};
 use crate::tree::collected;
 
 /// Side `i` runs from corner `i` to the next.
@@ -18,9 +18,8 @@ impl<'a> Triangle<'a> {
         let sides = [room.geodesic(a, b)?, room.geodesic(b, c)?, room.geodesic(c, a)?];
         let tails = [0, 1, 2].map(|corner| {
             let (leaving, arriving) = (&sides[corner], &sides[(corner + 2) % 3]);
-            first_failing(1, leaving.hops().min(arriving.hops()) + 1, |hop| {
-                leaving.point(hop) == arriving.point(arriving.hops() - hop)
-            }) - 1
+            let backwards = |hop: u32| arriving.point(arriving.hops() - hop);
+            shared_hops(leaving.hops().min(arriving.hops()), |hop| leaving.point(hop), backwards)
         });
         Ok(Triangle { sides, tails })
     }

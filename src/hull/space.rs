@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::geodesic::Place;
 use crate::geom::{Contact, Point, Ray, is_within, orient};
 use crate::map::Subdivision;
-use crate::query::path::{Footing, Geodesic, Station, first_failing};
+use crate::query::path::{Footing, Geodesic, Station, shared_hops};
 use crate::topology::twin;
 
 /// A face.
@@ -243,7 +243,7 @@ impl<'a> Eye<'a> {
             Ordering::Equal => {}
         }
         // Both end at sites, and so neither ends at a vertex where the other turns.
-        let parting = first_failing(1, a.hops().min(b.hops()), |hop| a.point(hop) == b.point(hop));
+        let parting = 1 + shared_hops(a.hops().min(b.hops()) - 1, |hop| a.point(hop), |hop| b.point(hop));
         let before = |hop: u32| if hop == 1 { self.point } else { a.point(hop - 1) };
         let (at, p, q) = (before(parting), a.point(parting), b.point(parting));
         match orient(at, p, q) {

@@ -112,9 +112,8 @@ impl<'a> Geodesic<'a> {
 
     /// The index at which it parts from a geodesic with the same start. O(log² n).
     pub(crate) fn apex(&self, other: &Geodesic) -> u32 {
-        first_failing(1, self.hops().min(other.hops()) + 1, |index| {
-            self.point(index) == other.point(index)
-        }) - 1
+        let hops = self.hops().min(other.hops());
+        shared_hops(hops, |index| self.point(index), |index| other.point(index))
     }
 
     /// Whether it goes straight on at a point between its ends.
@@ -149,6 +148,12 @@ impl<'a> Geodesic<'a> {
         }
         Ok(())
     }
+}
+
+/// How many of their first `hops` two geodesics from one station share, given their points.
+pub(crate) fn shared_hops(hops: u32, a: impl Fn(u32) -> Point, b: impl Fn(u32) -> Point) -> u32 {
+    // After parting they may meet at a vertex again, in two of its corners, but not along a hop.
+    first_failing(1, hops + 1, |end| a(end) == b(end) && (end == 1 || a(end - 1) == b(end - 1))) - 1
 }
 
 /// The first index from `low` that fails a test which all earlier ones pass, or `high`.

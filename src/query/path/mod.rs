@@ -15,7 +15,7 @@ mod search;
 mod trail;
 
 pub(crate) use ends::Footing;
-pub(crate) use geodesic::{Geodesic, Station, first_failing};
+pub(crate) use geodesic::{Geodesic, Station, first_failing, shared_hops};
 
 use std::cell::Cell;
 
