@@ -104,7 +104,7 @@ typedef enum {
   TAUT_ERR_FACE_HAS_HOLES = 27,
   // A polygon is not convex, or points are not in convex position.
   TAUT_ERR_NOT_CONVEX = 28,
-  // An edge cuts a polygon or reaches into it.
+  // An edge cuts a polygon or reaches into it, or no face holds all corners of a triangle.
   TAUT_ERR_NOT_IN_ONE_FACE = 29,
   // Walls do not close the view, so it needs a range.
   TAUT_ERR_UNBOUNDED_VIEW = 30,
@@ -265,6 +265,9 @@ typedef struct {
   // How many chords would stand for the range's whole circle: from 8 to 2^20, and 64 by default.
   size_t chords;
 } taut_view_options;
+
+// Names a site of one map.
+typedef uint64_t taut_site;
 
 // Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
 // cancels the call. It must return: no longjmp and no exception.
@@ -782,6 +785,86 @@ taut_status taut_map_nearest_wall(const taut_map *map, taut_point at, taut_hit *
 taut_status taut_map_nearest_in_face(const taut_map *map, taut_face face, taut_point at,
                                      taut_hit *out);
 
+// ---- Sites and geodesic hulls ----
+//
+// A site is a point that obstructs nothing. Each face keeps the geodesic hull of its sites: the
+// shortest closed curve round them that crosses no edge. Equal sites stay distinct. A site on an
+// edge or a vertex is in no face for as long as that is there.
+// An update of the s sites, and an edit of an edge that meets a hull, costs O(k s^0.9) times
+// logarithms, amortised, where k - 1 vertices are on the stretch of the hull that changes. It is
+// about sqrt(s) where the sites are spread out.
+//
+// Adds a site.
+taut_status taut_map_insert_site(taut_map *map, taut_point at, taut_site *out);
+
+// Adds `count` sites, all or none, and writes their ids to `out`.
+// Cost: an update for each.
+taut_status taut_map_insert_sites(taut_map *map, const taut_point *points, size_t count,
+                                  taut_site *out);
+
+// Removes a site.
+// Cost: one update.
+taut_status taut_map_remove_site(taut_map *map, taut_site site);
+
+// Puts a site somewhere else. It keeps its id.
+// Cost: two updates.
+taut_status taut_map_move_site(taut_map *map, taut_site site, taut_point to);
+
+// Counts the sites.
+// Cost: O(1).
+taut_status taut_map_site_count(const taut_map *map, size_t *count);
+
+// Lists the sites, in no particular order.
+// Cost: O(s), for the largest s that the map has had.
+taut_status taut_map_sites(const taut_map *map, taut_site *buffer, size_t capacity, size_t *count);
+
+// Gives the place of a site.
+// Cost: O(1).
+taut_status taut_map_site_point(const taut_map *map, taut_site site, taut_point *out);
+
+// Lists the outline of a face's hull: the sites and vertices where it turns, counter-clockwise from
+// its least site by x and then y. A hull that is a path runs there and back, one that is a point
+// has that point, and no sites give a count of 0.
+// Cost: O(log n) for the size, then O(1) a point and O(log^2 n) for each bent stretch between two
+// sites. Errors: FACE_HAS_HOLES.
+taut_status taut_map_hull(const taut_map *map, taut_face face, taut_point *buffer, size_t capacity,
+                          size_t *count);
+
+// Gives the length of that outline.
+// Cost: O(log n). Errors: FACE_HAS_HOLES.
+taut_status taut_map_hull_perimeter(const taut_map *map, taut_face face, double *length);
+
+// Sets `*inside` to 1 if a point is in a face's hull or on its outline, and otherwise to 0.
+// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
+taut_status taut_map_hull_contains(const taut_map *map, taut_face face, taut_point at,
+                                   uint32_t *inside);
+
+// Lists the first and the last point of a segment that are in a face's hull, or no points. The
+// segment may touch edges, but not cross one.
+// Cost: O(log^3 n), and as much again for each vertex on it. Errors: FACE_HAS_HOLES, CROSSING.
+taut_status taut_map_hull_stab(const taut_map *map, taut_face face, taut_point from, taut_point to,
+                               taut_point *buffer, size_t capacity, size_t *count);
+
+// Lists the two sites at which the tangents from a point to a face's hull end, the right one first.
+// The tangents are the shortest paths to them. There are none if the point is in the hull or
+// outside the face, or the face has no sites.
+// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
+taut_status taut_map_hull_tangents(const taut_map *map, taut_face face, taut_point from,
+                                   taut_point *buffer, size_t capacity, size_t *count);
+
+// Counts the sites strictly inside the triangle of shortest paths between three points. Corners on
+// edges may allow several triangles; the shortest one in a face without holes is taken.
+// Cost: O(k s^0.9) times logarithms, for k edges round its inside; about sqrt(s) + k where the sites
+// are spread out. Errors: FACE_HAS_HOLES, NOT_IN_ONE_FACE.
+taut_status taut_map_count_in_triangle(const taut_map *map, taut_point a, taut_point b,
+                                       taut_point c, size_t *count);
+
+// Lists those sites, in no particular order.
+// Cost: that of counting, and O(1) for each. Errors: FACE_HAS_HOLES, NOT_IN_ONE_FACE.
+taut_status taut_map_sites_in_triangle(const taut_map *map, taut_point a, taut_point b,
+                                       taut_point c, taut_site *buffer, size_t capacity,
+                                       size_t *count);
+
 // ---- Reading files ----
 //
 // These three calls are missing from a build without the Cargo feature `readers`.
@@ -825,7 +908,7 @@ taut_status taut_write_path(const taut_point *points, size_t size, uint32_t form
 
 // ---- Snapshots ----
 //
-// Saves a map with its ids, values, shapes and labels, for any machine and any later version.
+// Saves a map with its ids, values, shapes, labels and sites, for any machine and any later version.
 // Cost: linear in the largest size that the map has had.
 taut_status taut_map_save(const taut_map *map, uint8_t *buffer, size_t capacity, size_t *count);
 

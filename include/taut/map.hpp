@@ -267,6 +267,40 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
     return ask<Hit>(taut_map_nearest_in_face, face, at);
   }
 
+  // ---- Sites and geodesic hulls ----
+
+  taut_site insert_site(Point at) { return insert(taut_map_insert_site, at); }
+  std::vector<taut_site> insert_sites(const Points &points) {
+    std::vector<taut_site> made(points.size());
+    edit(taut_map_insert_sites, points.data(), points.size(), made.data());
+    return made;
+  }
+  void remove_site(taut_site site) { edit(taut_map_remove_site, site); }
+  void move_site(taut_site site, Point to) { edit(taut_map_move_site, site, to); }
+  std::size_t site_count() const { return ask<std::size_t>(taut_map_site_count); }
+  std::vector<taut_site> sites() const { return ids(taut_map_sites); }
+  Point site_point(taut_site site) const { return ask<Point>(taut_map_site_point, site); }
+
+  Points hull(taut_face face) const { return detail::listing<Point>(taut_map_hull, get(), face); }
+  double hull_perimeter(taut_face face) const { return ask<double>(taut_map_hull_perimeter, face); }
+  bool hull_contains(taut_face face, Point at) const {
+    return ask<std::uint32_t>(taut_map_hull_contains, face, at) != 0;
+  }
+  // Two points, or none.
+  Points hull_stab(taut_face face, Point from, Point to) const {
+    return detail::listing<Point>(taut_map_hull_stab, get(), face, from, to);
+  }
+  // Two sites, or none.
+  Points hull_tangents(taut_face face, Point from) const {
+    return detail::listing<Point>(taut_map_hull_tangents, get(), face, from);
+  }
+  std::size_t count_in_triangle(Point a, Point b, Point c) const {
+    return ask<std::size_t>(taut_map_count_in_triangle, a, b, c);
+  }
+  std::vector<taut_site> sites_in_triangle(Point a, Point b, Point c) const {
+    return ids(taut_map_sites_in_triangle, a, b, c);
+  }
+
   // ---- Reading a map back ----
 
   std::size_t vertex_count() const { return ask<std::size_t>(taut_map_vertex_count); }

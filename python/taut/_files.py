@@ -70,7 +70,7 @@ class Files(Handle):
         return cls._create(lib.taut_map_load, pointer(content), len(content))
 
     def save(self) -> bytes:
-        """A snapshot with all ids, values and shapes, for any machine and any later version."""
+        """A snapshot with all ids, values, shapes and sites, for any machine and any later version."""
         return self._list(np.uint8, lib.taut_map_save).tobytes()
 
     def __reduce__(self) -> tuple[Any, ...]:

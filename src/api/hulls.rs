@@ -47,17 +47,24 @@ impl Map {
         self.change_sites(|sites, map| sites.relocate(map, sites.registry.resolve(site.0)?, to))
     }
 
-    fn change_sites(&mut self, change: impl FnOnce(&mut Sites, &Subdivision) -> Result<()>) -> Result<()> {
+    fn change_sites(
+        &mut self,
+        change: impl FnOnce(&mut Sites, &Subdivision) -> Result<()>,
+    ) -> Result<()> {
         if self.engine.follower::<Sites>().is_none() {
             self.engine.set_follower(Sites::new()?);
         }
-        self.engine.with_follower(change).expect("the map has sites")
+        self.engine
+            .with_follower(change)
+            .expect("the map has sites")
     }
 
     /// Where a site is.
     pub fn site_point(&self, site: SiteId) -> Result<Point> {
         let point = |sites: &Sites| Ok(sites.point(sites.registry.resolve(site.0)?));
-        self.engine.follower().map_or_else(|| point(&Sites::new()?), point)
+        self.engine
+            .follower()
+            .map_or_else(|| point(&Sites::new()?), point)
     }
 
     /// The number of sites.
@@ -98,7 +105,8 @@ impl Map {
     /// The first and the last point of a segment that are in a hull. The segment may touch edges, but
     /// is refused if it crosses one. O(log³ n), and as much again for each vertex on it.
     pub fn hull_stab(&self, face: FaceId, from: Point, to: Point) -> Result<Option<[Point; 2]>> {
-        self.hull_of(face)?.meet([from.validated("the start")?, to.validated("the end")?])
+        self.hull_of(face)?
+            .meet([from.validated("the start")?, to.validated("the end")?])
     }
 
     /// The sites at which the right and the left tangent from a point end: the shortest paths to them
@@ -117,7 +125,9 @@ impl Map {
     /// The sites that [`Map::count_in_triangle`] counts, in no particular order.
     pub fn sites_in_triangle(&self, corners: [Point; 3]) -> Result<Vec<SiteId>> {
         let mut ids = Vec::new();
-        hull::sites_in_triangle(&self.engine, validated_corners(corners)?, |id| push(&mut ids, SiteId(id)))?;
+        hull::sites_in_triangle(&self.engine, validated_corners(corners)?, |id| {
+            push(&mut ids, SiteId(id))
+        })?;
         Ok(ids)
     }
 }

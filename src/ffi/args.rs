@@ -147,7 +147,11 @@ impl<'a, T> Buffer<'a, T> {
     }
 
     /// Works out an answer of `len` items only if it fits.
-    pub(super) fn copy_if_room(mut self, len: usize, answer: impl FnOnce() -> crate::Result<Vec<T>>) -> Outcome {
+    pub(super) fn copy_if_room(
+        mut self,
+        len: usize,
+        answer: impl FnOnce() -> crate::Result<Vec<T>>,
+    ) -> Outcome {
         self.need(len)?;
         let answer = answer().inspect_err(|_| *self.count = 0)?;
         self.fill(answer.len(), answer.into_iter())

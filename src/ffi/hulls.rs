@@ -64,14 +64,21 @@ pub extern "C" fn taut_map_remove_site(map: Option<&mut taut_map>, site: taut_si
 /// Puts a site somewhere else. It keeps its id.
 /// Cost: two updates.
 #[unsafe(no_mangle)]
-pub extern "C" fn taut_map_move_site(map: Option<&mut taut_map>, site: taut_site, to: Point) -> taut_status {
+pub extern "C" fn taut_map_move_site(
+    map: Option<&mut taut_map>,
+    site: taut_site,
+    to: Point,
+) -> taut_status {
     edit(map, |map| Ok(map.move_site(SiteId(site), to)?))
 }
 
 /// Counts the sites.
 /// Cost: O(1).
 #[unsafe(no_mangle)]
-pub extern "C" fn taut_map_site_count(map: Option<&taut_map>, count: Option<&mut MaybeUninit<usize>>) -> taut_status {
+pub extern "C" fn taut_map_site_count(
+    map: Option<&taut_map>,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> taut_status {
     answer(map, (count, "count"), |map| Ok(map.site_count()))
 }
 
@@ -94,7 +101,11 @@ pub unsafe extern "C" fn taut_map_sites(
 /// Gives the place of a site.
 /// Cost: O(1).
 #[unsafe(no_mangle)]
-pub extern "C" fn taut_map_site_point(map: Option<&taut_map>, site: taut_site, out: Option<&mut MaybeUninit<Point>>) -> taut_status {
+pub extern "C" fn taut_map_site_point(
+    map: Option<&taut_map>,
+    site: taut_site,
+    out: Option<&mut MaybeUninit<Point>>,
+) -> taut_status {
     answer(map, (out, "out"), |map| map.site_point(SiteId(site)))
 }
 
@@ -121,15 +132,28 @@ pub unsafe extern "C" fn taut_map_hull(
 /// Gives the length of that outline.
 /// Cost: O(log n). Errors: FACE_HAS_HOLES.
 #[unsafe(no_mangle)]
-pub extern "C" fn taut_map_hull_perimeter(map: Option<&taut_map>, face: taut_face, length: Option<&mut MaybeUninit<f64>>) -> taut_status {
-    answer(map, (length, "length"), |map| map.hull_perimeter(FaceId(face)))
+pub extern "C" fn taut_map_hull_perimeter(
+    map: Option<&taut_map>,
+    face: taut_face,
+    length: Option<&mut MaybeUninit<f64>>,
+) -> taut_status {
+    answer(map, (length, "length"), |map| {
+        map.hull_perimeter(FaceId(face))
+    })
 }
 
 /// Sets `*inside` to 1 if a point is in a face's hull or on its outline, and otherwise to 0.
 /// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
 #[unsafe(no_mangle)]
-pub extern "C" fn taut_map_hull_contains(map: Option<&taut_map>, face: taut_face, at: Point, inside: Option<&mut MaybeUninit<u32>>) -> taut_status {
-    answer(map, (inside, "inside"), |map| map.hull_contains(FaceId(face), at).map(u32::from))
+pub extern "C" fn taut_map_hull_contains(
+    map: Option<&taut_map>,
+    face: taut_face,
+    at: Point,
+    inside: Option<&mut MaybeUninit<u32>>,
+) -> taut_status {
+    answer(map, (inside, "inside"), |map| {
+        map.hull_contains(FaceId(face), at).map(u32::from)
+    })
 }
 
 /// Lists the first and the last point of a segment that are in a face's hull, or no points. The
@@ -147,7 +171,12 @@ pub unsafe extern "C" fn taut_map_hull_stab(
 ) -> taut_status {
     guard(|| {
         let buffer = unsafe { Buffer::new(buffer, capacity, count) }?;
-        buffer.copy(readable(map)?.hull_stab(FaceId(face), from, to)?.as_slice().as_flattened())
+        buffer.copy(
+            readable(map)?
+                .hull_stab(FaceId(face), from, to)?
+                .as_slice()
+                .as_flattened(),
+        )
     })
 }
 
@@ -166,7 +195,12 @@ pub unsafe extern "C" fn taut_map_hull_tangents(
 ) -> taut_status {
     guard(|| {
         let buffer = unsafe { Buffer::new(buffer, capacity, count) }?;
-        buffer.copy(readable(map)?.hull_tangents(FaceId(face), from)?.as_slice().as_flattened())
+        buffer.copy(
+            readable(map)?
+                .hull_tangents(FaceId(face), from)?
+                .as_slice()
+                .as_flattened(),
+        )
     })
 }
 
@@ -182,7 +216,9 @@ pub extern "C" fn taut_map_count_in_triangle(
     c: Point,
     count: Option<&mut MaybeUninit<usize>>,
 ) -> taut_status {
-    answer(map, (count, "count"), |map| map.count_in_triangle([a, b, c]))
+    answer(map, (count, "count"), |map| {
+        map.count_in_triangle([a, b, c])
+    })
 }
 
 /// Lists those sites, in no particular order.

@@ -11,7 +11,7 @@ use crate::Map;
 
 /// ---- Snapshots ----
 ///
-/// Saves a map with its ids, values, shapes and labels, for any machine and any later version.
+/// Saves a map with its ids, values, shapes, labels and sites, for any machine and any later version.
 /// Cost: linear in the largest size that the map has had.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_save(

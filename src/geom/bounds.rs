@@ -38,7 +38,10 @@ impl Bounds {
 
     #[inline(always)]
     pub(crate) fn meets(&self, other: &Bounds) -> bool {
-        (self.low.x <= other.high.x) & (other.low.x <= self.high.x) & (self.low.y <= other.high.y) & (other.low.y <= self.high.y)
+        (self.low.x <= other.high.x)
+            & (other.low.x <= self.high.x)
+            & (self.low.y <= other.high.y)
+            & (other.low.y <= self.high.y)
     }
 
     /// The rounded range of `t` for which `origin + t * direction` is in the box; it may be empty.

@@ -148,14 +148,22 @@ impl Band {
                 return Band::pair(outer, near, Band::pair(inner, link, second));
             }
             let (a, middle, b) = inner.parts();
-            Band::pair(Band::pair(outer, near, a), middle, Band::pair(b, link, second))
+            Band::pair(
+                Band::pair(outer, near, a),
+                middle,
+                Band::pair(b, link, second),
+            )
         } else if second.height() > first.height() + 1 {
             let (inner, near, outer) = second.parts();
             if outer.height() >= inner.height() {
                 return Band::pair(Band::pair(first, link, inner), near, outer);
             }
             let (a, middle, b) = inner.parts();
-            Band::pair(Band::pair(first, link, a), middle, Band::pair(b, near, outer))
+            Band::pair(
+                Band::pair(first, link, a),
+                middle,
+                Band::pair(b, near, outer),
+            )
         } else {
             Band::pair(first, link, second)
         }

@@ -15,23 +15,37 @@ pub(super) struct Triangle<'a> {
 
 impl<'a> Triangle<'a> {
     pub(super) fn new(room: Room<'a>, [a, b, c]: [Station; 3]) -> Result<Self> {
-        let sides = [room.geodesic(a, b)?, room.geodesic(b, c)?, room.geodesic(c, a)?];
+        let sides = [
+            room.geodesic(a, b)?,
+            room.geodesic(b, c)?,
+            room.geodesic(c, a)?,
+        ];
         let tails = [0, 1, 2].map(|corner| {
             let (leaving, arriving) = (&sides[corner], &sides[(corner + 2) % 3]);
             let backwards = |hop: u32| arriving.point(arriving.hops() - hop);
-            shared_hops(leaving.hops().min(arriving.hops()), |hop| leaving.point(hop), backwards)
+            shared_hops(
+                leaving.hops().min(arriving.hops()),
+                |hop| leaving.point(hop),
+                backwards,
+            )
         });
         Ok(Triangle { sides, tails })
     }
 
     /// The indices at which a side's chain starts and ends.
     pub(super) fn chain(&self, side: usize) -> [u32; 2] {
-        [self.tails[side], self.sides[side].hops() - self.tails[(side + 1) % 3]]
+        [
+            self.tails[side],
+            self.sides[side].hops() - self.tails[(side + 1) % 3],
+        ]
     }
 
     /// 1 if the corners run counter-clockwise, -1 if clockwise, and 0 if nothing is inside.
     fn orientation(&self) -> Sign {
-        if (0..3).map(|side| self.chain(side)).any(|[start, end]| start >= end) {
+        if (0..3)
+            .map(|side| self.chain(side))
+            .any(|[start, end]| start >= end)
+        {
             return 0;
         }
         let [a, b, c] = [0, 1, 2].map(|side| self.sides[side].point(self.tails[side]));
@@ -73,17 +87,35 @@ impl Deltoid {
         let faces = |edge: &[Point]| orient(edge[0], edge[1], from) > 0;
         let joins_up = up.windows(2).take_while(|edge| faces(edge)).count();
         let joins_down = down.windows(2).take_while(|edge| !faces(edge)).count();
-        let to = if joins_down > 0 { down[joins_down] } else { up[joins_up] };
+        let to = if joins_down > 0 {
+            down[joins_down]
+        } else {
+            up[joins_up]
+        };
 
         let chain = |parts: &[&[Point]]| collected(parts.iter().copied().flatten().copied());
-        let first = [chain(&[before])?, chain(&[&[from], match joins_down {
-            0 => &up[joins_up..],
-            _ => std::slice::from_ref(&to),
-        }])?, chain(&[&down[joins_down..]])?];
-        let second = [chain(&[after])?, chain(&[&up[..=joins_up]])?, chain(&[match joins_down {
-            0 => std::slice::from_ref(&to),
-            _ => &down[..=joins_down],
-        }, &[from]])?];
+        let first = [
+            chain(&[before])?,
+            chain(&[
+                &[from],
+                match joins_down {
+                    0 => &up[joins_up..],
+                    _ => std::slice::from_ref(&to),
+                },
+            ])?,
+            chain(&[&down[joins_down..]])?,
+        ];
+        let second = [
+            chain(&[after])?,
+            chain(&[&up[..=joins_up]])?,
+            chain(&[
+                match joins_down {
+                    0 => std::slice::from_ref(&to),
+                    _ => &down[..=joins_down],
+                },
+                &[from],
+            ])?,
+        ];
         Ok(Some(([Deltoid(first), Deltoid(second)], [from, to])))
     }
 }

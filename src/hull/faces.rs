@@ -24,7 +24,9 @@ pub(super) struct Hulls {
 fn candidate(map: &Subdivision, sites: &Partition, site: Point) -> Option<Station> {
     open_station(map, site).filter(|&station| {
         let eye = Room::of(map, station).eye(station);
-        !sites.neighbours(site).is_some_and(|near| near.into_iter().all(|it| eye.sees(it)))
+        !sites
+            .neighbours(site)
+            .is_some_and(|near| near.into_iter().all(|it| eye.sees(it)))
     })
 }
 
@@ -51,7 +53,13 @@ impl Hulls {
     }
 
     /// Follows a point that `sites` has gained.
-    pub(super) fn insert(&mut self, map: &Subdivision, sites: &Partition, site: Point, follows: bool) -> Result<()> {
+    pub(super) fn insert(
+        &mut self,
+        map: &Subdivision,
+        sites: &Partition,
+        site: Point,
+        follows: bool,
+    ) -> Result<()> {
         match candidate(map, sites, site) {
             Some(station) => self.add(Room::of(map, station), site, follows),
             None => Ok(()),
@@ -59,7 +67,12 @@ impl Hulls {
     }
 
     /// Follows a point that `sites` has lost.
-    pub(super) fn remove(&mut self, map: &Subdivision, sites: &mut Partition, site: Point) -> Result<()> {
+    pub(super) fn remove(
+        &mut self,
+        map: &Subdivision,
+        sites: &mut Partition,
+        site: Point,
+    ) -> Result<()> {
         let Some(station) = candidate(map, sites, site) else {
             return Ok(());
         };

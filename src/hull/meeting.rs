@@ -12,7 +12,11 @@ use crate::query::path::{Footing, Station, first_failing};
 use crate::topology::twin;
 
 /// The first point of a segment that a hull holds. The segment may touch walls, but not cross one.
-pub(super) fn first_meeting(room: Room, ring: Option<&Ring>, segment @ [from, to]: [Point; 2]) -> Result<Option<Point>> {
+pub(super) fn first_meeting(
+    room: Room,
+    ring: Option<&Ring>,
+    segment @ [from, to]: [Point; 2],
+) -> Result<Option<Point>> {
     let (map, ray) = (room.map, Ray::through(from, to));
     let (mut start, mut met) = (from, None);
     let mut go_to = |end: Point| -> Result<()> {
@@ -22,7 +26,11 @@ pub(super) fn first_meeting(room: Room, ring: Option<&Ring>, segment @ [from, to
         start = end;
         Ok(())
     };
-    for stop in (from != to).then(|| map.stops(ray, Some(to))).into_iter().flatten() {
+    for stop in (from != to)
+        .then(|| map.stops(ray, Some(to)))
+        .into_iter()
+        .flatten()
+    {
         match (stop, map.contact(stop)) {
             (Stop::Edge(half), contact) if contact.is_before(Contact::Point(to), &ray) => {
                 let edge = map.topology().segment(half);
@@ -83,20 +91,37 @@ fn departure(Room { map, face }: Room, point: Point, to: Point) -> Option<Statio
 }
 
 /// Where such a hop enters a hull from a station outside, whose tangents are given.
-pub(super) fn entry(room: Room, ring: &Ring, from: Station, [right, left]: [u32; 2], to: Point) -> Result<Option<Point>> {
+pub(super) fn entry(
+    room: Room,
+    ring: &Ring,
+    from: Station,
+    [right, left]: [u32; 2],
+    to: Point,
+) -> Result<Option<Point>> {
     let (eye, ray) = (room.eye(from), Ray::through(from.point, to));
     // The sites that face the eye run from left to right.
     let count = ring.span(ring.step(left, 1), right) + 2;
     let site = |steps: u32| ring.site(ring.step(left, steps.into()));
-    let side = |steps: u32| eye.way(site(steps)).map(|way| eye.compare(way.heading, Heading::towards(to)));
+    let side = |steps: u32| {
+        eye.way(site(steps))
+            .map(|way| eye.compare(way.heading, Heading::towards(to)))
+    };
     if side(0)? == Ordering::Less || side(count - 1)? == Ordering::Greater {
         return Ok(None);
     }
     let ahead = search(count, false, |steps| Ok(side(steps)?.is_gt()))?;
-    let past = ahead + search(count - ahead, true, |steps| Ok(side(ahead + steps)?.is_eq()))?;
+    let past = ahead
+        + search(
+            count - ahead,
+            true,
+            |steps| Ok(side(ahead + steps)?.is_eq()),
+        )?;
     if ahead < past {
         // Between two others, it is the end of a tail that points at the eye.
-        let on_hop = [ahead, (ahead + 1).min(past - 1), past - 1].map(site).into_iter().filter(|&it| is_within([from.point, to], it));
+        let on_hop = [ahead, (ahead + 1).min(past - 1), past - 1]
+            .map(site)
+            .into_iter()
+            .filter(|&it| is_within([from.point, to], it));
         return Ok(on_hop.reduce(|a, b| if ray.passes_first(a, b) { a } else { b }));
     }
     let [a, b] = [ahead - 1, ahead].map(|steps| room.station(site(steps)));
@@ -104,6 +129,7 @@ pub(super) fn entry(room: Room, ring: &Ring, from: Station, [right, left]: [u32;
     let (link, [start, end]) = (&triangle.sides[0], triangle.chain(0));
     let crossed = first_failing(start + 1, end, |index| ray.side(link.point(index)) > 0);
     let (left, right) = (link.point(crossed - 1), link.point(crossed));
-    let is_reached = ray.side(right) < 0 && Contact::Segment { right, left }.is_before(Contact::Point(to), &ray);
+    let is_reached =
+        ray.side(right) < 0 && Contact::Segment { right, left }.is_before(Contact::Point(to), &ray);
     Ok(is_reached.then(|| ray.meet(left, right).0))
 }

@@ -68,13 +68,20 @@ impl Sites {
     }
 
     /// `points` are those of the registry's visible slots, in their order.
-    pub(crate) fn restored(map: &Subdivision, registry: Registry, points: &[Point]) -> Result<Self> {
+    pub(crate) fn restored(
+        map: &Subdivision,
+        registry: Registry,
+        points: &[Point],
+    ) -> Result<Self> {
         let mut sites = Sites {
             records: Table::filled(registry.slot_count(), Record::default())?,
             registry,
             ..Sites::new()?
         };
-        for (slot, &point) in collected(sites.registry.visible_slots())?.into_iter().zip(points) {
+        for (slot, &point) in collected(sites.registry.visible_slots())?
+            .into_iter()
+            .zip(points)
+        {
             sites.partition.add(point)?;
             sites.link(slot, point);
         }
@@ -88,13 +95,16 @@ impl Sites {
 
     /// The slots of all sites at the point of one.
     fn equal_to(&self, first: u32) -> impl Iterator<Item = u32> {
-        successors(Some(first), move |&slot| Some(self.records[slot].next).filter(|&it| it != first))
+        successors(Some(first), move |&slot| {
+            Some(self.records[slot].next).filter(|&it| it != first)
+        })
     }
 
     /// An edit cannot be taken back once its hull is being mended, so a failure there costs the hulls.
     fn repair(&mut self, change: impl FnOnce(&mut Hulls, &mut Partition) -> Result<()>) {
         let hulls = self.hulls.take();
-        self.hulls = hulls.and_then(|mut it| change(&mut it, &mut self.partition).ok().map(|()| it));
+        self.hulls =
+            hulls.and_then(|mut it| change(&mut it, &mut self.partition).ok().map(|()| it));
     }
 
     fn recover(&mut self, map: &Subdivision) {
@@ -104,7 +114,12 @@ impl Sites {
     }
 
     /// Adds all sites or none, and reports their slots in order.
-    pub(crate) fn insert(&mut self, map: &Subdivision, points: &[Point], mut report: impl FnMut(u64)) -> Result<()> {
+    pub(crate) fn insert(
+        &mut self,
+        map: &Subdivision,
+        points: &[Point],
+        mut report: impl FnMut(u64),
+    ) -> Result<()> {
         self.registry.reserve(points.len())?;
         self.records.reserve(points.len())?;
         let mut fresh = with_capacity(points.len())?;
@@ -112,7 +127,9 @@ impl Sites {
             match self.partition.add(point) {
                 Ok(is_first) => fresh.extend(is_first.then_some(point)),
                 Err(error) => {
-                    points[..index].iter().for_each(|&added| _ = self.partition.subtract(added));
+                    points[..index]
+                        .iter()
+                        .for_each(|&added| _ = self.partition.subtract(added));
                     return Err(error);
                 }
             }
@@ -126,7 +143,11 @@ impl Sites {
             self.link(slot, point);
             report(self.registry.id(slot));
         }
-        self.repair(|hulls, sites| fresh.iter().try_for_each(|&it| hulls.insert(map, sites, it, false)));
+        self.repair(|hulls, sites| {
+            fresh
+                .iter()
+                .try_for_each(|&it| hulls.insert(map, sites, it, false))
+        });
         self.recover(map);
         Ok(())
     }
@@ -151,18 +172,33 @@ impl Sites {
 
     /// Lists a site at a point that the partition has counted it at.
     fn link(&mut self, slot: u32, point: Point) {
-        let first = &mut self.partition.entry(point).expect("the point is counted").site;
+        let first = &mut self
+            .partition
+            .entry(point)
+            .expect("the point is counted")
+            .site;
         let (previous, next) = match std::mem::replace(first, slot) {
             NONE => (slot, slot),
             next => (self.records[next].previous, next),
         };
-        self.records.put(slot, Record { point, previous, next });
+        self.records.put(
+            slot,
+            Record {
+                point,
+                previous,
+                next,
+            },
+        );
         self.records[previous].next = slot;
         self.records[next].previous = slot;
     }
 
     fn vacate(&mut self, map: &Subdivision, slot: u32) {
-        let Record { point, previous, next } = self.records[slot];
+        let Record {
+            point,
+            previous,
+            next,
+        } = self.records[slot];
         self.records[previous].next = next;
         self.records[next].previous = previous;
         if self.partition.subtract(point) {
@@ -179,17 +215,25 @@ impl Sites {
         self.partition.visit(&mut |entry| {
             let is_here = |&slot: &u32| self.registry.has(slot) && self.point(slot) == entry.point;
             let count = self.equal_to(entry.site).take_while(is_here).count();
-            ensure!(count == entry.weight as usize, "the sites at {} are miscounted", entry.point);
+            ensure!(
+                count == entry.weight as usize,
+                "the sites at {} are miscounted",
+                entry.point
+            );
             listed += count;
             Ok(())
         })?;
-        ensure!(listed == self.registry.visible_count(), "a site is not in the partition");
+        ensure!(
+            listed == self.registry.visible_count(),
+            "a site is not in the partition"
+        );
         let Some(hulls) = &self.hulls else {
             return Ok(());
         };
         let fresh = Hulls::new(map, &self.partition)?;
         for &face in fresh.rings.keys().chain(hulls.rings.keys()) {
-            let outline = |hulls: &Hulls| Hull::of(map, face, hulls.rings.get(&face).cloned()).outline();
+            let outline =
+                |hulls: &Hulls| Hull::of(map, face, hulls.rings.get(&face).cloned()).outline();
             let (kept, right) = (outline(hulls)?, outline(&fresh)?);
             ensure!(kept == right, "a hull is {kept:?} instead of {right:?}");
         }

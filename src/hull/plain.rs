@@ -57,7 +57,8 @@ fn keep_beyond(points: &mut [Point], [a, b]: [Point; 2], rounds: u32) -> usize {
     }
     // Any of them would do, so rounding here costs only time.
     let distance = |point: &Point| point.minus(a).dot(Point::new(b.y - a.y, a.x - b.x));
-    let farthest = (0..count).max_by(|&i, &j| distance(&points[i]).total_cmp(&distance(&points[j])));
+    let farthest =
+        (0..count).max_by(|&i, &j| distance(&points[i]).total_cmp(&distance(&points[j])));
     points.swap(0, farthest.unwrap_or(0));
     let (apex, mut kept) = (points[0], 1);
     for line in [[a, apex], [apex, b]] {

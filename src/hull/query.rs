@@ -30,11 +30,15 @@ impl<'a> Hull<'a> {
     pub(crate) fn new(map: &'a Subdivision, face: u32) -> Result<Self> {
         if let Some(bridge) = map.forest().bridge_from(face, 0) {
             let [from, to] = map.topology().ends(bridge);
-            let point = map.topology().point(if from < FRAME_SIZE { to } else { from });
+            let point = map
+                .topology()
+                .point(if from < FRAME_SIZE { to } else { from });
             return Err(Error::FaceHasHoles { point });
         }
         let ring = match map.follower::<Sites>() {
-            Some(Sites { hulls: Some(hulls), .. }) => hulls.rings.get(&face).cloned(),
+            Some(Sites {
+                hulls: Some(hulls), ..
+            }) => hulls.rings.get(&face).cloned(),
             Some(sites) => Hulls::new(map, &sites.partition)?.rings.remove(&face),
             None => None,
         };
@@ -47,7 +51,8 @@ impl<'a> Hull<'a> {
 
     /// The number of points in the outline.
     pub(crate) fn size(&self) -> usize {
-        let size = |ring: &Ring| ring.len() as usize + ring.band.turns() + ring.closing.turns as usize;
+        let size =
+            |ring: &Ring| ring.len() as usize + ring.band.turns() + ring.closing.turns as usize;
         self.ring.as_ref().map_or(0, size)
     }
 
@@ -69,8 +74,12 @@ impl<'a> Hull<'a> {
             if turns > 0 {
                 let [from, to] = [run[run.len() - 1], ring.site(passed % ring.len())];
                 path.clear();
-                room.geodesic(room.station(from), room.station(to))?.trace(&mut path)?;
-                ensure!(path.len() == turns as usize + 2, "the hull's link from {from} is stale");
+                room.geodesic(room.station(from), room.station(to))?
+                    .trace(&mut path)?;
+                ensure!(
+                    path.len() == turns as usize + 2,
+                    "the hull's link from {from} is stale"
+                );
                 outline.extend(&path[1..path.len() - 1]);
             }
             Ok(())
@@ -98,7 +107,9 @@ impl<'a> Hull<'a> {
             for site in sites {
                 length += self.room.geodesic(station, self.room.station(site))?.length;
             }
-            best = best.filter(|best| best.0 <= length).or(Some((length, sites)));
+            best = best
+                .filter(|best| best.0 <= length)
+                .or(Some((length, sites)));
         }
         Ok(best.map(|(_, sites)| sites))
     }
@@ -114,25 +125,34 @@ impl<'a> Hull<'a> {
 
 /// The shortest geodesic triangle between three points, in a face without holes.
 fn triangle(map: &Subdivision, corners: [Point; 3]) -> Result<Triangle<'_>> {
-    let stations = |corner: usize| collected(Station::all(map, corners[corner]).map(|it| (it.face(map), it)));
+    let stations =
+        |corner: usize| collected(Station::all(map, corners[corner]).map(|it| (it.face(map), it)));
     let (firsts, mut seconds, mut thirds) = (stations(0)?, stations(1)?, stations(2)?);
     seconds.sort_unstable_by_key(|station| station.0);
     thirds.sort_unstable_by_key(|station| station.0);
     fn in_face(stations: &[(u32, Station)], face: u32) -> impl Iterator<Item = Station> {
         let later = &stations[stations.partition_point(|station| station.0 < face)..];
-        later.iter().take_while(move |it| it.0 == face).map(|it| it.1)
+        later
+            .iter()
+            .take_while(move |it| it.0 == face)
+            .map(|it| it.1)
     }
 
     let perimeter = |triangle: &Triangle| triangle.sides.iter().map(|it| it.length).sum::<f64>();
     let mut best = Err(Error::NoCommonFace { corners });
     for (face, a) in firsts {
-        for (b, c) in in_face(&seconds, face).flat_map(|b| in_face(&thirds, face).map(move |c| (b, c))) {
+        for (b, c) in
+            in_face(&seconds, face).flat_map(|b| in_face(&thirds, face).map(move |c| (b, c)))
+        {
             if map.has_holes(face) {
                 best = best.or(Err(Error::FaceHasHoles { point: a.point }));
                 break;
             }
             let other = Triangle::new(Room { map, face }, [a, b, c])?;
-            if !best.as_ref().is_ok_and(|best| perimeter(best) <= perimeter(&other)) {
+            if !best
+                .as_ref()
+                .is_ok_and(|best| perimeter(best) <= perimeter(&other))
+            {
                 best = Ok(other);
             }
         }
@@ -140,9 +160,17 @@ fn triangle(map: &Subdivision, corners: [Point; 3]) -> Result<Triangle<'_>> {
     best
 }
 
-fn find_in_triangle(map: &Subdivision, corners: [Point; 3], mut report: impl FnMut(&Sites, Found) -> Result<()>) -> Result<()> {
+fn find_in_triangle(
+    map: &Subdivision,
+    corners: [Point; 3],
+    mut report: impl FnMut(&Sites, Found) -> Result<()>,
+) -> Result<()> {
     match (triangle(map, corners)?.deltoid()?, map.follower::<Sites>()) {
-        (Some(deltoid), Some(sites)) => sites.partition.find(&Region::deltoid(&deltoid), &mut |found| report(sites, found)),
+        (Some(deltoid), Some(sites)) => sites
+            .partition
+            .find(&Region::deltoid(&deltoid), &mut |found| {
+                report(sites, found)
+            }),
         _ => Ok(()),
     }
 }
@@ -157,8 +185,16 @@ pub(crate) fn count_in_triangle(map: &Subdivision, corners: [Point; 3]) -> Resul
 }
 
 /// Reports their ids.
-pub(crate) fn sites_in_triangle(map: &Subdivision, corners: [Point; 3], mut report: impl FnMut(u64) -> Result<()>) -> Result<()> {
+pub(crate) fn sites_in_triangle(
+    map: &Subdivision,
+    corners: [Point; 3],
+    mut report: impl FnMut(u64) -> Result<()>,
+) -> Result<()> {
     find_in_triangle(map, corners, |sites, found| {
-        found.visit(|entry| sites.equal_to(entry.site).try_for_each(|slot| report(sites.registry.id(slot))))
+        found.visit(|entry| {
+            sites
+                .equal_to(entry.site)
+                .try_for_each(|slot| report(sites.registry.id(slot)))
+        })
     })
 }

@@ -43,7 +43,8 @@ impl<'a, 'b> Refill<'a, 'b> {
     pub(super) fn up_to(mut self, half: u32) -> Result<Option<Ring>> {
         let (room, [last, first], [start, end]) = (self.room, self.ends, self.corners(half));
         let eye = room.eye(end);
-        let is_first_reflex = eye.turn(&eye.way(first.point)?, &eye.way(last.point)?) == Turn::Right;
+        let is_first_reflex =
+            eye.turn(&eye.way(first.point)?, &eye.way(last.point)?) == Turn::Right;
         let [near, far] = match is_first_reflex {
             true => [[last, start, first], [start, end, first]],
             false => [[last, end, first], [start, end, last]],
@@ -72,7 +73,10 @@ impl<'a, 'b> Refill<'a, 'b> {
     /// last site, and 1 for its first.
     pub(super) fn beside(mut self, half: u32, end_of_gap: usize) -> Result<Option<Ring>> {
         let [start, end] = self.corners(half);
-        self.add(&Triangle::new(self.room, [start, end, self.ends[end_of_gap]])?, &[1, 2])?;
+        self.add(
+            &Triangle::new(self.room, [start, end, self.ends[end_of_gap]])?,
+            &[1, 2],
+        )?;
         self.finish()
     }
 
@@ -86,7 +90,9 @@ impl<'a, 'b> Refill<'a, 'b> {
             let inside = self.hull_inside(deltoid)?;
             self.merge(inside)?;
         }
-        sides.iter().try_for_each(|&side| self.note_seams(&triangle.sides[side]))
+        sides
+            .iter()
+            .try_for_each(|&side| self.note_seams(&triangle.sides[side]))
     }
 
     fn merge(&mut self, other: Option<Ring>) -> Result<()> {

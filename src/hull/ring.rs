@@ -23,7 +23,11 @@ pub(super) fn search(
     let (mut low, mut high) = (0, count);
     while low < high {
         let middle = low + (high - low) / 2;
-        let probe = if is_near && high == count { middle.min(2 * low) } else { middle };
+        let probe = if is_near && high == count {
+            middle.min(2 * low)
+        } else {
+            middle
+        };
         if test(probe)? {
             low = probe + 1;
         } else {
@@ -130,7 +134,12 @@ impl Ring {
 
     /// The hull with one more site, which may be anywhere. It is found sooner if it `follows` the one
     /// added before it, as sites do in a sweep.
-    pub(super) fn with_site(ring: Option<Ring>, space: Space, site: Point, follows: bool) -> Result<Ring> {
+    pub(super) fn with_site(
+        ring: Option<Ring>,
+        space: Space,
+        site: Point,
+        follows: bool,
+    ) -> Result<Ring> {
         let alone = || Band::straight(&[site]);
         let Some(ring) = ring else {
             return Ring::closed(space, alone());

@@ -165,7 +165,8 @@ impl<'a> Eye<'a> {
             Footing::Deltoid(node) => map.first_stop(Place::Deltoid(node), &ray),
             Footing::Chord(spot) => map.first_stop(Place::Chord(spot), &ray),
             Footing::Corner(half) => {
-                let [first, last] = [half, topology.turned_left(half)].map(|h| topology.segment(h)[1]);
+                let [first, last] =
+                    [half, topology.turned_left(half)].map(|h| topology.segment(h)[1]);
                 if !ray.is_between(first, last) {
                     return false;
                 }
@@ -182,7 +183,8 @@ impl<'a> Eye<'a> {
             heading: Heading::towards(site),
             bends: None,
         };
-        let Some((room, footing)) = self.room.filter(|_| site != self.point && !self.sees(site)) else {
+        let Some((room, footing)) = self.room.filter(|_| site != self.point && !self.sees(site))
+        else {
             return Ok(way);
         };
         let (point, goal) = (self.point, room.station(site));
@@ -195,7 +197,8 @@ impl<'a> Eye<'a> {
         {
             // It leaves the free end of a wall along that wall. If it does so on the first side, the
             // way from the other side comes round this end.
-            way.heading.is_full_turn = room.geodesic(room.corner(twin(half)), goal)?.point(1) != point;
+            way.heading.is_full_turn =
+                room.geodesic(room.corner(twin(half)), goal)?.point(1) != point;
         }
         Ok(way)
     }
@@ -243,8 +246,18 @@ impl<'a> Eye<'a> {
             Ordering::Equal => {}
         }
         // Both end at sites, and so neither ends at a vertex where the other turns.
-        let parting = 1 + shared_hops(a.hops().min(b.hops()) - 1, |hop| a.point(hop), |hop| b.point(hop));
-        let before = |hop: u32| if hop == 1 { self.point } else { a.point(hop - 1) };
+        let parting = 1 + shared_hops(
+            a.hops().min(b.hops()) - 1,
+            |hop| a.point(hop),
+            |hop| b.point(hop),
+        );
+        let before = |hop: u32| {
+            if hop == 1 {
+                self.point
+            } else {
+                a.point(hop - 1)
+            }
+        };
         let (at, p, q) = (before(parting), a.point(parting), b.point(parting));
         match orient(at, p, q) {
             1 => Turn::Left,
@@ -256,7 +269,11 @@ impl<'a> Eye<'a> {
                 // run along that wall from the eye can do that, so the wedge tells its side.
                 let b_turns_back = at.precedes(q) == at.precedes(before(parting - 1));
                 let wall_is_right = self.quarter_turns(a.heading) == 0;
-                if b_turns_back == wall_is_right { Turn::Right } else { Turn::Left }
+                if b_turns_back == wall_is_right {
+                    Turn::Right
+                } else {
+                    Turn::Left
+                }
             }
         }
     }

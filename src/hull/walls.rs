@@ -39,24 +39,40 @@ enum Part {
 /// `extremes` are given.
 fn part(ring: &Ring, extremes: [u32; 2], test: impl Fn(Point) -> Result<bool>) -> Result<Part> {
     // Of two sites in line with the eye, the search finds only the more distant.
-    let seeds = [0, -1, 1].into_iter().flat_map(|steps| extremes.map(|it| ring.step(it, steps)));
+    let seeds = [0, -1, 1]
+        .into_iter()
+        .flat_map(|steps| extremes.map(|it| ring.step(it, steps)));
     let mut found = [None; 2];
     for seed in seeds {
         found[usize::from(test(ring.site(seed))?)].get_or_insert(seed);
         if let [Some(outside), Some(inside)] = found {
             let end = |sense: i64, span: u32| -> Result<u32> {
                 let at = |steps: u32| ring.step(inside, sense * i64::from(steps));
-                Ok(at(search(span - 1, false, |steps| test(ring.site(at(steps + 1))))?))
+                Ok(at(search(span - 1, false, |steps| {
+                    test(ring.site(at(steps + 1)))
+                })?))
             };
-            let (first, last) = (end(-1, ring.span(outside, inside))?, end(1, ring.span(inside, outside))?);
+            let (first, last) = (
+                end(-1, ring.span(outside, inside))?,
+                end(1, ring.span(inside, outside))?,
+            );
             return Ok(Part::Arc(Some(ring.arc(first, last))));
         }
     }
-    Ok(if found[1].is_some() { Part::Whole } else { Part::Arc(None) })
+    Ok(if found[1].is_some() {
+        Part::Whole
+    } else {
+        Part::Arc(None)
+    })
 }
 
 /// The hull of sites that were all within the hull of a ring and an edge's free end.
-fn refilled_towards(room: Room, sites: &mut Partition, ring: Option<Ring>, tip: Station) -> Result<Option<Ring>> {
+fn refilled_towards(
+    room: Room,
+    sites: &mut Partition,
+    ring: Option<Ring>,
+    tip: Station,
+) -> Result<Option<Ring>> {
     if let Some(ring) = &ring
         && let Some([right, left]) = ring.tangents(&room.eye(tip), None)?
     {
@@ -66,8 +82,16 @@ fn refilled_towards(room: Room, sites: &mut Partition, ring: Option<Ring>, tip: 
 }
 
 impl Hulls {
-    pub(super) fn follow(&mut self, map: &Subdivision, sites: &mut Partition, event: Event) -> Result<()> {
-        let room = |half: u32| Room { map, face: map.face(half) };
+    pub(super) fn follow(
+        &mut self,
+        map: &Subdivision,
+        sites: &mut Partition,
+        event: Event,
+    ) -> Result<()> {
+        let room = |half: u32| Room {
+            map,
+            face: map.face(half),
+        };
         match (event, self.pending.take()) {
             (Event::WillCut { corner }, _) => self.before_cut(room(corner), corner),
             (Event::Cut { half }, Some(Pending::Cut(ring, extremes))) => {
@@ -87,17 +111,26 @@ impl Hulls {
                     let close = |arc| Ring::closed(room.space(), arc);
                     let [first, second] = arcs.map(|arc| arc.map(close).transpose());
                     let ring = Ring::merged(room.space(), first?, second?)?;
-                    self.set(face, refilled_towards(room, sites, ring, room.station(tip))?)?;
+                    self.set(
+                        face,
+                        refilled_towards(room, sites, ring, room.station(tip))?,
+                    )?;
                 }
                 let at_tip = sites.entry(tip).map(|entry| entry.point);
                 let freed = sites.ends_within([stem, tip]).into_iter().flatten();
-                freed.chain(at_tip).try_for_each(|site| self.add(room, site, false))
+                freed
+                    .chain(at_tip)
+                    .try_for_each(|site| self.add(room, site, false))
             }
             (Event::Glued { kept, gone, edge }, _) => {
                 let room = Room { map, face: kept };
                 let [first, second] = [kept, gone].map(|face| self.rings.remove(&face));
                 self.set(kept, Ring::merged(room.space(), first, second)?)?;
-                sites.ends_within(edge).into_iter().flatten().try_for_each(|site| self.add(room, site, false))
+                sites
+                    .ends_within(edge)
+                    .into_iter()
+                    .flatten()
+                    .try_for_each(|site| self.add(room, site, false))
             }
             (Event::Swapped { faces: [a, b] }, _) => {
                 let [of_a, of_b] = [a, b].map(|face| self.rings.remove(&face));
@@ -116,8 +149,17 @@ impl Hulls {
         Ok(())
     }
 
-    fn after_cut(&mut self, room: Room, sites: &mut Partition, half: u32, ring: &Ring, extremes: [u32; 2]) -> Result<()> {
-        let is_here = |site| Ok(open_station(room.map, site).is_some_and(|it| it.face(room.map) == room.face));
+    fn after_cut(
+        &mut self,
+        room: Room,
+        sites: &mut Partition,
+        half: u32,
+        ring: &Ring,
+        extremes: [u32; 2],
+    ) -> Result<()> {
+        let is_here = |site| {
+            Ok(open_station(room.map, site).is_some_and(|it| it.face(room.map) == room.face))
+        };
         let ring = match part(ring, extremes, is_here)? {
             Part::Whole => Some(ring.clone()),
             Part::Arc(None) => None,
@@ -136,7 +178,11 @@ impl Hulls {
         let side = |site: Point| -> Result<Ordering> {
             let way = eye.way(site)?;
             let is_on_edge = site == tip || is_within([eye.point, tip], site);
-            let tie = if is_on_edge { Ordering::Equal } else { Ordering::Greater };
+            let tie = if is_on_edge {
+                Ordering::Equal
+            } else {
+                Ordering::Greater
+            };
             Ok(eye.compare(way.heading, Heading::towards(tip)).then(tie))
         };
         let [left, right] = [Ordering::Greater, Ordering::Less]
@@ -145,19 +191,33 @@ impl Hulls {
             return Ok(());
         };
         let held_tip = ring.holds(&room.space().eye(tip))?;
-        if held_tip || ring.surrounds(&eye, extremes[0])? || entry(room, ring, room.corner(corner), extremes, tip)?.is_some() {
+        if held_tip
+            || ring.surrounds(&eye, extremes[0])?
+            || entry(room, ring, room.corner(corner), extremes, tip)?.is_some()
+        {
             self.pending = Some(Pending::Sprout([left, right], held_tip));
             self.rings.remove(&room.face);
         }
         Ok(())
     }
 
-    fn after_sprout(&mut self, room: Room, sites: &mut Partition, outward: u32, arcs: [Option<Band>; 2], held_tip: bool) -> Result<()> {
+    fn after_sprout(
+        &mut self,
+        room: Room,
+        sites: &mut Partition,
+        outward: u32,
+        arcs: [Option<Band>; 2],
+        held_tip: bool,
+    ) -> Result<()> {
         let mut ring = None;
         for (side, (arc, half)) in arcs.into_iter().zip([outward, twin(outward)]).enumerate() {
             if let Some(arc) = arc {
                 let refill = Refill::new(room, sites, arc)?;
-                let refilled = if held_tip { refill.beside(half, side) } else { refill.up_to(half) };
+                let refilled = if held_tip {
+                    refill.beside(half, side)
+                } else {
+                    refill.up_to(half)
+                };
                 ring = Ring::merged(room.space(), ring, refilled?)?;
             }
         }
@@ -178,8 +238,11 @@ impl Hulls {
         };
         if ring.surrounds(&eye, extremes[0])? {
             let is_first_half = |site| Ok(eye.quarter_turns(eye.way(site)?.heading) < 2);
-            let [first, second] = [true, false]
-                .map(|wanted| part(ring, extremes, |site| is_first_half(site).map(|it: bool| it == wanted)));
+            let [first, second] = [true, false].map(|wanted| {
+                part(ring, extremes, |site| {
+                    is_first_half(site).map(|it: bool| it == wanted)
+                })
+            });
             if let (Part::Arc(first), Part::Arc(second)) = (first?, second?) {
                 self.pending = Some(Pending::Prune([first, second]));
                 self.rings.remove(&room.face);

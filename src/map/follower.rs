@@ -11,16 +11,37 @@ use crate::geom::Point;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Event {
     /// An edge from this corner is about to cut its face in two.
-    WillCut { corner: u32 },
-    Cut { half: u32 },
+    WillCut {
+        corner: u32,
+    },
+    Cut {
+        half: u32,
+    },
     /// An edge from this corner is about to end at a new vertex.
-    WillSprout { corner: u32, tip: Point },
-    Sprouted { outward: u32 },
+    WillSprout {
+        corner: u32,
+        tip: Point,
+    },
+    Sprouted {
+        outward: u32,
+    },
     /// An edge that is the only one at its far end is about to go.
-    WillPrune { outward: u32 },
-    Pruned { face: u32, stem: Point, tip: Point },
-    Glued { kept: u32, gone: u32, edge: [Point; 2] },
-    Swapped { faces: [u32; 2] },
+    WillPrune {
+        outward: u32,
+    },
+    Pruned {
+        face: u32,
+        stem: Point,
+        tip: Point,
+    },
+    Glued {
+        kept: u32,
+        gone: u32,
+        edge: [Point; 2],
+    },
+    Swapped {
+        faces: [u32; 2],
+    },
 }
 
 pub(crate) trait Follower: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {

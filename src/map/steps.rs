@@ -1,7 +1,7 @@
 //! The forest's surgery, with the index and the grid kept in step. New edges are hidden.
 
-use super::{Event, Subdivision};
 use super::corners::corner_facing;
+use super::{Event, Subdivision};
 use crate::error::Result;
 use crate::geodesic::{Forest, Stop};
 use crate::geom::{Point, Ray};
@@ -141,7 +141,11 @@ impl Subdivision {
     pub(super) fn glue(&mut self, half: u32, kept: u32) {
         self.unregister(half);
         let followers = [half, twin(half)].map(|half| (self.topology().next(half), kept));
-        let keeper = if self.face(half) == kept { half } else { twin(half) };
+        let keeper = if self.face(half) == kept {
+            half
+        } else {
+            twin(half)
+        };
         let (gone, edge) = (self.face(twin(keeper)), self.topology().segment(half));
         self.forest.glue(keeper);
         self.shortcuts.update(&self.forest.topology, &followers);

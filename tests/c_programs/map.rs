@@ -27,6 +27,26 @@ fn the_robot_arrives() {
 }
 
 #[test]
+fn the_fence_lengthens_the_range_of_the_herd() {
+    let examples = root().join("c_examples");
+    let printed = output_of(
+        program(&examples.join("herd.c"))
+            .arg(examples.join("data/mediterranean.geojson"))
+            .arg("herd.svg"),
+    );
+    let lengths = printed
+        .lines()
+        .filter_map(|line| line.strip_suffix(" km round"));
+    let lengths: Vec<u32> = lengths
+        .map(|line| line.rsplit(' ').next().unwrap().parse().unwrap())
+        .collect();
+    assert!(
+        matches!(lengths[..], [open, fenced] if open < fenced),
+        "{printed}"
+    );
+}
+
+#[test]
 fn the_sight_example_draws_its_answers() {
     let mut example = program(&root().join("c_examples/sight.c"));
     let printed = output_of(example.arg("sight.svg"));

@@ -110,6 +110,13 @@ fn version_1_still_opens() {
         .map(|at| map.label_at(at).unwrap());
     assert!(labels.eq([1, 77, 3, 5, 0]));
 
+    let sites = [0x5000_0000_0000_0000, 0x5000_0001_0000_0002].map(taut::SiteId);
+    assert!(map.sites().eq(sites));
+    assert_eq!(
+        map.hull(overlap),
+        Ok(vec![Point::new(2.5, 3.0), Point::new(3.5, 3.5)])
+    );
+
     // The newer square has the slot of a shape that was removed.
     let stale = map.remove_shape(ShapeId(0x4000_0000_0000_0001));
     assert!(matches!(stale, Err(Error::StaleId { .. })));

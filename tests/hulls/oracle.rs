@@ -55,7 +55,9 @@ impl Swarm {
 
     fn sites_in(&self, face: usize) -> Vec<Spot> {
         let mut spots: Vec<_> = self.sites.iter().map(|site| site.1).collect();
-        spots.retain(|&at| self.twin.plane.element_at(at).is_none() && self.twin.faces.around(at) == face);
+        spots.retain(|&at| {
+            self.twin.plane.element_at(at).is_none() && self.twin.faces.around(at) == face
+        });
         spots.sort();
         spots.dedup();
         spots
@@ -65,8 +67,14 @@ impl Swarm {
     fn tour(&self, face: usize, stops: &[Spot]) -> Curve {
         let mut curve = Vec::new();
         for (from, to) in Curve(stops.to_vec()).sides() {
-            let route = self.twin.plane.route(&self.twin.faces, Some(face), from, to).unwrap();
-            let turns = route.windows(3).filter(|it| !is_within((it[0], it[2]), it[1]));
+            let route = self
+                .twin
+                .plane
+                .route(&self.twin.faces, Some(face), from, to)
+                .unwrap();
+            let turns = route
+                .windows(3)
+                .filter(|it| !is_within((it[0], it[2]), it[1]));
             curve.push(from);
             curve.extend(turns.map(|it| it[1]));
         }
@@ -80,22 +88,50 @@ impl Swarm {
             assert!(matches!(map.hull(id), Err(Error::FaceHasHoles { .. })));
             return None;
         }
-        let outline = Curve(map.hull(id).unwrap().iter().map(|&it| frame.spot(it)).collect());
+        let outline = Curve(
+            map.hull(id)
+                .unwrap()
+                .iter()
+                .map(|&it| frame.spot(it))
+                .collect(),
+        );
         let (sites, points) = (self.sites_in(face), &outline.0);
-        let mut corners: Vec<_> = points.iter().copied().filter(|it| sites.binary_search(it).is_ok()).collect();
-        assert_eq!(points, &self.tour(face, &corners).0, "the links of {corners:?}");
+        let mut corners: Vec<_> = points
+            .iter()
+            .copied()
+            .filter(|it| sites.binary_search(it).is_ok())
+            .collect();
+        assert_eq!(
+            points,
+            &self.tour(face, &corners).0,
+            "the links of {corners:?}"
+        );
         assert_eq!(points.first(), corners.iter().min(), "the start");
-        for (i, &at) in points.iter().enumerate().filter(|it| corners.contains(it.1)) {
-            let [before, after] = [points.len() - 1, 1].map(|steps| points[(i + steps) % points.len()]);
+        for (i, &at) in points
+            .iter()
+            .enumerate()
+            .filter(|it| corners.contains(it.1))
+        {
+            let [before, after] =
+                [points.len() - 1, 1].map(|steps| points[(i + steps) % points.len()]);
             let turn = side(before, at, after);
-            assert!(turn >= 0 && !is_within((before, after), at), "{at:?} is no corner of {points:?}");
+            assert!(
+                turn >= 0 && !is_within((before, after), at),
+                "{at:?} is no corner of {points:?}"
+            );
         }
         for &at in &sites {
-            assert!(outline.touches(at) || outline.winding(at) == 1, "{points:?} leaves out {at:?}");
+            assert!(
+                outline.touches(at) || outline.winding(at) == 1,
+                "{points:?} leaves out {at:?}"
+            );
         }
         if sites.len() <= 5 {
             for &corner in &corners {
-                assert!(!self.spans(face, &sites, corner), "{corner:?} is within {sites:?}");
+                assert!(
+                    !self.spans(face, &sites, corner),
+                    "{corner:?} is within {sites:?}"
+                );
             }
         }
         let count = corners.len();
@@ -103,7 +139,11 @@ impl Swarm {
         corners.dedup();
         assert_eq!(corners.len(), count, "{points:?} repeats a site");
         let closed = [&points[..], &points[..points.len().min(1)]].concat();
-        assert_close(map.hull_perimeter(id).unwrap(), polyline_length(&closed) * frame.unit(), "the perimeter");
+        assert_close(
+            map.hull_perimeter(id).unwrap(),
+            polyline_length(&closed) * frame.unit(),
+            "the perimeter",
+        );
         Some(outline)
     }
 
@@ -111,58 +151,116 @@ impl Swarm {
     fn spans(&self, face: usize, sites: &[Spot], at: Spot) -> bool {
         let others: Vec<_> = sites.iter().copied().filter(|&it| it != at).collect();
         let mut pairs = (1..others.len()).flat_map(|i| (i..others.len()).map(move |j| (i, j)));
-        pairs.any(|(i, j)| self.tour(face, &[others[0], others[i], others[j]]).holds(at))
+        pairs.any(|(i, j)| {
+            self.tour(face, &[others[0], others[i], others[j]])
+                .holds(at)
+        })
     }
 
     pub fn contains(&self, face: usize, hull: &Curve, at: Spot) {
-        let found = (self.twin.map).hull_contains(self.twin.face_id(face), self.twin.frame.point(at));
-        assert_eq!(found.unwrap(), hull.holds(at), "whether {:?} holds {at:?}", hull.0);
+        let found =
+            (self.twin.map).hull_contains(self.twin.face_id(face), self.twin.frame.point(at));
+        assert_eq!(
+            found.unwrap(),
+            hull.holds(at),
+            "whether {:?} holds {at:?}",
+            hull.0
+        );
     }
 
     pub fn stab(&self, face: usize, hull: &Curve, segment @ (from, to): Segment) {
-        let Twin { map, frame, plane, .. } = &self.twin;
+        let Twin {
+            map, frame, plane, ..
+        } = &self.twin;
         let found = map.hull_stab(self.twin.face_id(face), frame.point(from), frame.point(to));
         if plane.edges().iter().any(|&edge| crosses(segment, edge)) {
             return assert!(matches!(found, Err(Error::Crossing { .. })), "{segment:?}");
         }
         let step = minus(to, from);
-        let mut times: Vec<_> = [(from, 0.0), (to, 1.0)].into_iter().filter(|it| hull.holds(it.0)).map(|it| it.1).collect();
+        let mut times: Vec<_> = [(from, 0.0), (to, 1.0)]
+            .into_iter()
+            .filter(|it| hull.holds(it.0))
+            .map(|it| it.1)
+            .collect();
         for (a, b) in hull.sides() {
             if is_within(segment, a) {
                 times.push(dot(minus(a, from), step) as f64 / dot(step, step) as f64);
             } else if crosses(segment, (a, b)) {
-                times.push(cross(minus(a, from), minus(b, a)) as f64 / cross(step, minus(b, a)) as f64);
+                times.push(
+                    cross(minus(a, from), minus(b, a)) as f64 / cross(step, minus(b, a)) as f64,
+                );
             }
         }
         times.sort_by(f64::total_cmp);
         let (found, what) = (found.unwrap(), format!("{segment:?} in {:?}", hull.0));
         assert_eq!(found.is_some(), !times.is_empty(), "{what}");
-        for (point, time) in found.into_iter().flatten().zip([times.first(), times.last()]) {
+        for (point, time) in found
+            .into_iter()
+            .flatten()
+            .zip([times.first(), times.last()])
+        {
             let (start, along) = (frame.point(from), frame.direction(step));
-            let exact = [start.x + time.unwrap() * along.x, start.y + time.unwrap() * along.y];
+            let exact = [
+                start.x + time.unwrap() * along.x,
+                start.y + time.unwrap() * along.y,
+            ];
             // Both sides round the crossing.
-            let rounding = 1e-14 * [start, frame.point(to)].iter().map(|it| it.x.abs() + it.y.abs()).sum::<f64>();
-            assert!((point.x - exact[0]).abs().max((point.y - exact[1]).abs()) <= rounding, "{what}: {point}");
+            let rounding = 1e-14
+                * [start, frame.point(to)]
+                    .iter()
+                    .map(|it| it.x.abs() + it.y.abs())
+                    .sum::<f64>();
+            assert!(
+                (point.x - exact[0]).abs().max((point.y - exact[1]).abs()) <= rounding,
+                "{what}: {point}"
+            );
         }
     }
 
     /// A tour of the far side between the tangents and the point is the hull with that point.
     pub fn tangents(&self, face: usize, hull: &Curve, at: Spot) {
         let (frame, sites) = (self.twin.frame, self.sites_in(face));
-        let found = self.twin.map.hull_tangents(self.twin.face_id(face), frame.point(at)).unwrap();
-        let angles = self.faces_at(at).into_iter().filter(|&it| it == face).count();
-        assert_eq!(found.is_some(), angles > 0 && !sites.is_empty() && !hull.holds(at), "tangents from {at:?}");
-        let Some([right, left]) = found.filter(|_| angles == 1).map(|it| it.map(|it| frame.spot(it))) else {
+        let found = self
+            .twin
+            .map
+            .hull_tangents(self.twin.face_id(face), frame.point(at))
+            .unwrap();
+        let angles = self
+            .faces_at(at)
+            .into_iter()
+            .filter(|&it| it == face)
+            .count();
+        assert_eq!(
+            found.is_some(),
+            angles > 0 && !sites.is_empty() && !hull.holds(at),
+            "tangents from {at:?}"
+        );
+        let Some([right, left]) = found
+            .filter(|_| angles == 1)
+            .map(|it| it.map(|it| frame.spot(it)))
+        else {
             return;
         };
-        let around = hull.0.iter().cycle().filter(|it| sites.contains(it)).skip_while(|&&it| it != right);
+        let around = hull
+            .0
+            .iter()
+            .cycle()
+            .filter(|it| sites.contains(it))
+            .skip_while(|&&it| it != right);
         let mut stops: Vec<_> = around.take_while(|&&it| it != left).copied().collect();
         stops.extend([left, at]);
         let wider = self.tour(face, &stops);
-        assert!(sites.iter().all(|&it| wider.touches(it) || wider.winding(it) == 1), "from {at:?}: {stops:?} of {:?}", hull.0);
+        assert!(
+            sites
+                .iter()
+                .all(|&it| wider.touches(it) || wider.winding(it) == 1),
+            "from {at:?}: {stops:?} of {:?}",
+            hull.0
+        );
         let points = &wider.0;
         for i in (0..points.len()).filter(|&i| [right, left].contains(&points[i])) {
-            let [before, after] = [points.len() - 1, 1].map(|steps| points[(i + steps) % points.len()]);
+            let [before, after] =
+                [points.len() - 1, 1].map(|steps| points[(i + steps) % points.len()]);
             assert!(side(before, points[i], after) >= 0 && !is_within((before, after), points[i]));
         }
     }
@@ -174,13 +272,22 @@ impl Swarm {
         assert_eq!(count, listed.clone().map(|it| it.len()));
         let [a, b, c] = corners.map(|it| self.faces_at(it));
         let common = a.iter().flat_map(|a| b.iter().filter(move |&b| a == b));
-        let common: Vec<_> = common.flat_map(|b| c.iter().filter(move |&c| b == c)).collect();
-        match common.iter().filter(|&&&face| !self.has_holes(face)).collect::<Vec<_>>()[..] {
+        let common: Vec<_> = common
+            .flat_map(|b| c.iter().filter(move |&c| b == c))
+            .collect();
+        match common
+            .iter()
+            .filter(|&&&face| !self.has_holes(face))
+            .collect::<Vec<_>>()[..]
+        {
             [] if common.is_empty() => assert!(matches!(count, Err(Error::NoCommonFace { .. }))),
             [] => assert!(matches!(count, Err(Error::FaceHasHoles { .. }))),
             [&&face] => {
                 let (triangle, mut listed) = (self.tour(face, &corners), listed.unwrap());
-                let inside = self.sites.iter().filter(|it| triangle.holds(it.1) && !triangle.touches(it.1));
+                let inside = self
+                    .sites
+                    .iter()
+                    .filter(|it| triangle.holds(it.1) && !triangle.touches(it.1));
                 let mut inside: Vec<_> = inside.map(|it| it.0).collect();
                 inside.sort();
                 listed.sort();

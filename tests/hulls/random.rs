@@ -29,7 +29,14 @@ fn anywhere(rng: &mut Rng, side: i64) -> Spot {
 
 fn on_the_diagonals(rng: &mut Rng, side: i64) -> Spot {
     let along = rng.i64(0..=side);
-    (along, if rng.u8(..5) == 0 { side - along } else { along })
+    (
+        along,
+        if rng.u8(..5) == 0 {
+            side - along
+        } else {
+            along
+        },
+    )
 }
 
 /// On two arcs of parabolas, and so in convex position.
@@ -46,15 +53,28 @@ impl Setting {
         let [a, b] = [(); 2].map(|()| rng.choice(&vertices).copied().unwrap_or_default());
         let edge = rng.choice(twin.plane.edges()).copied().unwrap_or_default();
         let (x, y) = anywhere(rng, self.side / self.pitch);
-        let (at, is_full) = ((x * self.pitch, y * self.pitch), vertices.len() >= self.vertices);
+        let (at, is_full) = (
+            (x * self.pitch, y * self.pitch),
+            vertices.len() >= self.vertices,
+        );
         let is_outer = |edge| twin.plane.has_edge(edge) && twin.faces.beside(edge).contains(&0);
         match rng.u8(..20) {
-            _ if twin.plane.has_vertex(a) && twin.plane.neighbours(a).is_empty() => Step::RemoveVertex(a),
+            _ if twin.plane.has_vertex(a) && twin.plane.neighbours(a).is_empty() => {
+                Step::RemoveVertex(a)
+            }
             0..6 if !is_full => Step::AttachVertex(a, at),
             6 if !is_full => Step::SplitEdge(edge, at),
             7 if !is_full => Step::InsertVertex(at),
             0..11 if rng.bool() => Step::DetachVertex(a),
-            0..12 if twin.plane.neighbours(a).iter().all(|&it| !is_outer((a, it))) => Step::RemoveVertex(a),
+            0..12
+                if twin
+                    .plane
+                    .neighbours(a)
+                    .iter()
+                    .all(|&it| !is_outer((a, it))) =>
+            {
+                Step::RemoveVertex(a)
+            }
             12..16 if !is_outer(edge) => Step::RemoveEdge(edge.0, edge.1),
             _ => Step::InsertEdge(a, b),
         }
@@ -69,13 +89,23 @@ impl Setting {
     }
 
     /// Corners of hulls are taken most often.
-    fn remove_or_move(&self, rng: &mut Rng, twin: &mut Twin, sites: &mut Vec<(taut::SiteId, Spot)>, to: Spot) {
+    fn remove_or_move(
+        &self,
+        rng: &mut Rng,
+        twin: &mut Twin,
+        sites: &mut Vec<(taut::SiteId, Spot)>,
+        to: Spot,
+    ) {
         let face = twin.face_id(rng.usize(..twin.faces.count()));
-        let corner = rng.choice(twin.map.hull(face).unwrap_or_default()).map(|it| twin.frame.spot(it));
+        let corner = rng
+            .choice(twin.map.hull(face).unwrap_or_default())
+            .map(|it| twin.frame.spot(it));
         let index = sites.iter().position(|site| Some(site.1) == corner);
         let index = index.unwrap_or_else(|| rng.usize(..sites.len()));
         if rng.u8(..4) == 0 {
-            twin.map.move_site(sites[index].0, twin.frame.point(to)).unwrap();
+            twin.map
+                .move_site(sites[index].0, twin.frame.point(to))
+                .unwrap();
             sites[index].1 = to;
         } else {
             twin.map.remove_site(sites.swap_remove(index).0).unwrap();
@@ -102,7 +132,9 @@ impl Setting {
                 swarm.tangents(face, &hull, probe());
             }
         }
-        seen[1] = (0..3).map(|_| swarm.count([probe(), probe(), probe()])).sum();
+        seen[1] = (0..3)
+            .map(|_| swarm.count([probe(), probe(), probe()]))
+            .sum();
         seen
     }
 
@@ -110,30 +142,45 @@ impl Setting {
         let mut seen = [0; 2];
         for seed in seeds(sequences) {
             let (rng, frame) = (&mut Rng::with_seed(seed), Frame::ALL[seed as usize % 3]);
-            let corners = [(0, 0), (self.side, 0), (self.side, self.side), (0, self.side)];
+            let corners = [
+                (0, 0),
+                (self.side, 0),
+                (self.side, self.side),
+                (0, self.side),
+            ];
             let mut twin = Twin::new(frame);
             if self.vertices > 0 {
                 twin.load(&[0, 1, 2, 3].map(|i| (corners[i], corners[(i + 1) % 4])));
             }
-            let spots: Vec<_> = (0..rng.usize(..=self.sites)).map(|_| (self.place)(rng, self.side)).collect();
-            let ids = twin.map.insert_sites(&spots.iter().map(|&it| frame.point(it)).collect::<Vec<_>>());
+            let spots: Vec<_> = (0..rng.usize(..=self.sites))
+                .map(|_| (self.place)(rng, self.side))
+                .collect();
+            let ids = twin
+                .map
+                .insert_sites(&spots.iter().map(|&it| frame.point(it)).collect::<Vec<_>>());
             let sites = ids.unwrap().into_iter().zip(spots).collect();
             let mut swarm = Swarm { twin, sites };
             for index in 0..steps {
-                let step = (self.vertices > 0 && rng.bool()).then(|| self.wall_edit(rng, &swarm.twin));
+                let step =
+                    (self.vertices > 0 && rng.bool()).then(|| self.wall_edit(rng, &swarm.twin));
                 let before: (Plane, _) = (swarm.twin.plane.clone(), swarm.sites.clone());
                 let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
                     match &step {
-                        Some(step) if step.applies_to(&swarm.twin) && step.run(&mut swarm.twin) => {}
+                        Some(step) if step.applies_to(&swarm.twin) && step.run(&mut swarm.twin) => {
+                        }
                         Some(_) => return [0; 2],
                         None => self.site_edit(rng, &mut swarm),
                     }
                     self.compare(rng, &swarm)
                 }));
                 let Ok(more) = outcome else {
-                    let spots = |sites: &[(_, Spot)]| sites.iter().map(|it| it.1).collect::<Vec<_>>();
-                    let (edges, was, is) = (before.0.edges(), spots(&before.1), spots(&swarm.sites));
-                    panic!("seed {seed}, step {index}: {step:?}\nedges {edges:?}\nsites {was:?}\nthen {is:?}");
+                    let spots =
+                        |sites: &[(_, Spot)]| sites.iter().map(|it| it.1).collect::<Vec<_>>();
+                    let (edges, was, is) =
+                        (before.0.edges(), spots(&before.1), spots(&swarm.sites));
+                    panic!(
+                        "seed {seed}, step {index}: {step:?}\nedges {edges:?}\nsites {was:?}\nthen {is:?}"
+                    );
                 };
                 seen = [seen[0] + more[0], seen[1] + more[1]];
             }
@@ -143,12 +190,28 @@ impl Setting {
     }
 }
 
-const TINY: Setting = Setting { side: 4, pitch: 1, vertices: 8, sites: 5, place: anywhere };
+const TINY: Setting = Setting {
+    side: 4,
+    pitch: 1,
+    vertices: 8,
+    sites: 5,
+    place: anywhere,
+};
 
 #[test]
 fn no_walls() {
-    Setting { vertices: 0, ..TINY }.run(10, 200);
-    Setting { vertices: 0, side: 30, sites: 300, ..TINY }.run(3, 500);
+    Setting {
+        vertices: 0,
+        ..TINY
+    }
+    .run(10, 200);
+    Setting {
+        vertices: 0,
+        side: 30,
+        sites: 300,
+        ..TINY
+    }
+    .run(3, 500);
 }
 
 #[test]
@@ -158,25 +221,72 @@ fn a_few_sites_in_a_tiny_room() {
 
 #[test]
 fn a_few_sites_in_a_maze() {
-    Setting { side: 8, vertices: 20, ..TINY }.run(20, 400);
-    Setting { side: 12, pitch: 2, vertices: 16, sites: 10, ..TINY }.run(15, 400);
+    Setting {
+        side: 8,
+        vertices: 20,
+        ..TINY
+    }
+    .run(20, 400);
+    Setting {
+        side: 12,
+        pitch: 2,
+        vertices: 16,
+        sites: 10,
+        ..TINY
+    }
+    .run(15, 400);
 }
 
 #[test]
 fn a_crowd() {
-    Setting { side: 12, pitch: 2, vertices: 14, sites: 150, ..TINY }.run(6, 300);
-    Setting { side: 60, pitch: 1, vertices: 24, sites: 500, ..TINY }.run(3, 300);
+    Setting {
+        side: 12,
+        pitch: 2,
+        vertices: 14,
+        sites: 150,
+        ..TINY
+    }
+    .run(6, 300);
+    Setting {
+        side: 60,
+        pitch: 1,
+        vertices: 24,
+        sites: 500,
+        ..TINY
+    }
+    .run(3, 300);
 }
 
 #[test]
 fn collinear_sites() {
-    Setting { side: 8, vertices: 12, sites: 6, place: on_the_diagonals, ..TINY }.run(15, 300);
-    Setting { side: 600, pitch: 100, vertices: 12, sites: 500, place: on_the_diagonals }.run(3, 300);
+    Setting {
+        side: 8,
+        vertices: 12,
+        sites: 6,
+        place: on_the_diagonals,
+        ..TINY
+    }
+    .run(15, 300);
+    Setting {
+        side: 600,
+        pitch: 100,
+        vertices: 12,
+        sites: 500,
+        place: on_the_diagonals,
+    }
+    .run(3, 300);
 }
 
 #[test]
 fn sites_in_convex_position() {
-    Setting { side: 60_000, pitch: 3000, vertices: 10, sites: 900, place: on_a_lens }.run(2, 80);
+    Setting {
+        side: 60_000,
+        pitch: 3000,
+        vertices: 10,
+        sites: 900,
+        place: on_a_lens,
+    }
+    .run(2, 80);
 }
 
 #[test]
@@ -185,17 +295,25 @@ fn shapes_come_move_and_go_among_sites() {
         let rng = &mut Rng::with_seed(seed);
         let point = |rng: &mut Rng| Point::new(rng.i32(0..10).into(), rng.i32(0..10).into());
         let (mut map, mut shapes) = (Map::new().unwrap(), Vec::new());
-        map.insert_sites(&(0..60).map(|_| point(rng)).collect::<Vec<_>>()).unwrap();
+        map.insert_sites(&(0..60).map(|_| point(rng)).collect::<Vec<_>>())
+            .unwrap();
         let alone = map.hull(map.outer_face()).unwrap();
         for _ in 0..40 {
             if shapes.len() < rng.usize(1..5) {
-                let kind = rng.choice([ShapeKind::Polygon, ShapeKind::Polyline]).unwrap();
+                let kind = rng
+                    .choice([ShapeKind::Polygon, ShapeKind::Polyline])
+                    .unwrap();
                 let ring: Vec<_> = (0..4).map(|_| point(rng)).collect();
-                shapes.push(map.insert_shape(Shape::new(kind, [ring], 1).unwrap()).unwrap());
+                shapes.push(
+                    map.insert_shape(Shape::new(kind, [ring], 1).unwrap())
+                        .unwrap(),
+                );
             } else if rng.bool() {
-                map.move_shape(*rng.choice(&shapes).unwrap(), Point::new(0.5, -0.5)).unwrap();
+                map.move_shape(*rng.choice(&shapes).unwrap(), Point::new(0.5, -0.5))
+                    .unwrap();
             } else {
-                map.remove_shape(shapes.swap_remove(rng.usize(..shapes.len()))).unwrap();
+                map.remove_shape(shapes.swap_remove(rng.usize(..shapes.len())))
+                    .unwrap();
             }
             map.check().unwrap();
         }
@@ -203,7 +321,9 @@ fn shapes_come_move_and_go_among_sites() {
         for face in map.faces() {
             assert_eq!(loaded.hull(face).ok(), map.hull(face).ok());
         }
-        shapes.into_iter().for_each(|shape| map.remove_shape(shape).unwrap());
+        shapes
+            .into_iter()
+            .for_each(|shape| map.remove_shape(shape).unwrap());
         assert_eq!(map.hull(map.outer_face()).unwrap(), alone);
     }
 }

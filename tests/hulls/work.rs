@@ -8,10 +8,16 @@ use taut::{FaceId, Location, Map, Point, VertexId};
 
 /// Each gives the site at a fraction of its sequence, within the unit disc.
 const LAYOUTS: [(&str, fn(f64, &mut Rng) -> Point); 4] = [
-    ("spread", |_, rng| Point::new(rng.f64() - 0.5, rng.f64() - 0.5)),
-    ("circle", |t, _| Point::new((t * TAU).cos(), (t * TAU).sin())),
+    ("spread", |_, rng| {
+        Point::new(rng.f64() - 0.5, rng.f64() - 0.5)
+    }),
+    ("circle", |t, _| {
+        Point::new((t * TAU).cos(), (t * TAU).sin())
+    }),
     ("line", |t, _| Point::new(t - 0.5, t - 0.5)),
-    ("near a line", |t, rng| Point::new(t - 0.5, t - 0.5 + rng.f64() * 1e-9)),
+    ("near a line", |t, rng| {
+        Point::new(t - 0.5, t - 0.5 + rng.f64() * 1e-9)
+    }),
 ];
 
 struct Hall {
@@ -24,7 +30,9 @@ fn hall(layout: fn(f64, &mut Rng) -> Point, count: u32) -> Hall {
     let ring = [(-2.0, -2.0), (2.0, -1.9), (2.0, 2.0), (-2.0, 2.1)].map(|(x, y)| Point::new(x, y));
     let mut map = Map::from_segments(&[0, 1, 2, 3].map(|i| [ring[i], ring[(i + 1) % 4]])).unwrap();
     let rng = &mut Rng::with_seed(1);
-    let sites: Vec<_> = (0..count).map(|i| layout(f64::from(i) / f64::from(count), rng)).collect();
+    let sites: Vec<_> = (0..count)
+        .map(|i| layout(f64::from(i) / f64::from(count), rng))
+        .collect();
     map.insert_sites(&sites).unwrap();
     let Ok(Location::Face(face)) = map.locate(sites[0]) else {
         panic!("the sites are in the hall");
@@ -47,15 +55,19 @@ const OPERATIONS: [(&str, fn(&mut Hall)); 6] = [
         let wall = map.insert_edge(corners[1], corners[3]).unwrap();
         map.remove_edge(wall).unwrap();
     }),
-    ("walls that end inside and beyond", |Hall { map, corners, .. }| {
-        for tip in [Point::new(-0.1, 0.0), Point::new(-1.5, 1.0)] {
-            let (tip, _) = map.attach_vertex(corners[1], tip).unwrap();
-            map.detach_vertex(tip).unwrap();
-        }
-    }),
+    (
+        "walls that end inside and beyond",
+        |Hall { map, corners, .. }| {
+            for tip in [Point::new(-0.1, 0.0), Point::new(-1.5, 1.0)] {
+                let (tip, _) = map.attach_vertex(corners[1], tip).unwrap();
+                map.detach_vertex(tip).unwrap();
+            }
+        },
+    ),
     ("counts", |Hall { map, .. }| {
         for apex in [Point::new(1.0, -1.0), Point::new(-0.3, 0.9)] {
-            map.count_in_triangle([Point::new(-1.0, -1.0), Point::new(1.0, 1.0), apex]).unwrap();
+            map.count_in_triangle([Point::new(-1.0, -1.0), Point::new(1.0, 1.0), apex])
+                .unwrap();
         }
     }),
     ("queries", |&mut Hall { ref map, face, .. }| {
@@ -79,7 +91,10 @@ fn updates_and_counts_are_sublinear_and_queries_polylogarithmic() {
             println!("{name}, {operation}: {few} and {many}");
             // For 64 times the sites.
             let growth = if operation == "queries" { 5 } else { 16 };
-            assert!(many <= growth * few && many > 0, "{name}, {operation}: {few} and {many}");
+            assert!(
+                many <= growth * few && many > 0,
+                "{name}, {operation}: {few} and {many}"
+            );
         }
     }
 }
@@ -88,12 +103,18 @@ fn updates_and_counts_are_sublinear_and_queries_polylogarithmic() {
 fn sites_that_come_in_order_cost_polylogarithmic_work_each() {
     for (name, layout) in LAYOUTS {
         let (mut hall, rng, count) = (hall(layout, 1), &mut Rng::with_seed(2), 1 << 13);
-        let insert = |i: u32| hall.map.insert_site(layout(f64::from(i) / f64::from(count), rng));
+        let insert = |i: u32| {
+            hall.map
+                .insert_site(layout(f64::from(i) / f64::from(count), rng))
+        };
         let (sites, inserting) = measure(|| (1..count).map(insert).collect::<Vec<_>>());
         let remove = |site: Result<_, _>| hall.map.remove_site(site.unwrap()).unwrap();
         let removing = measure(|| sites.into_iter().for_each(remove)).1;
         let each = [inserting, removing].map(|work| work / u64::from(count));
         println!("{name}: {each:?}");
-        assert!(each.iter().all(|&work| work <= 30 * 13 * 13), "{name}: {each:?}");
+        assert!(
+            each.iter().all(|&work| work <= 30 * 13 * 13),
+            "{name}: {each:?}"
+        );
     }
 }

@@ -4,6 +4,7 @@ mod batches;
 mod edits;
 mod external;
 mod hostile;
+mod hulls;
 mod latency;
 mod memory;
 mod paths;
@@ -102,6 +103,7 @@ pub fn all() -> Vec<Row> {
         row("memory-eurasia", memory::eurasia),
         row("memory-ten-million", memory::copies),
     ]);
+    rows.extend(hulls::rows());
     rows.extend(spatial::rows());
     rows.extend(proximity::rows());
     rows.extend(external::rows());

@@ -10,7 +10,7 @@ use crate::data::Feature;
 use crate::scenes::Xy;
 
 /// A `taut_map`. Queries panic on an error; edits return it.
-pub struct Map(Handle);
+pub struct Map(pub(super) Handle);
 
 impl Drop for Map {
     fn drop(&mut self) {
@@ -207,7 +207,7 @@ impl Map {
         [x, y]
     }
 
-    fn edge_ends(&self, edge: u64) -> [u64; 2] {
+    pub fn edge_ends(&self, edge: u64) -> [u64; 2] {
         let [mut from, mut to] = [0; 2];
         call!(taut_map_edge_ends(self.0, edge, &mut from, &mut to)).unwrap();
         [from, to]

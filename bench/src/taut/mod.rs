@@ -29,7 +29,7 @@ pub struct Location {
 #[repr(C)]
 pub struct Hit {
     kind: u32,
-    id: u64,
+    pub id: u64,
     point: Point,
     distance: f64,
 }
@@ -187,6 +187,7 @@ macro_rules! list {
 
 // After the macros, which it uses.
 pub mod external;
+mod hulls;
 mod map;
 pub mod proximity;
 pub mod spatial;

@@ -50,9 +50,15 @@ impl Cut {
         let by_order = |a: &Entry, b: &Entry| a.point.order(b.point);
         let pivot = entries.select_nth_unstable_by(middle, by_order).1.point;
         let fitted = |line: [Point; 2]| {
-            let cut = Cut { pivot, line, children: 6 };
+            let cut = Cut {
+                pivot,
+                line,
+                children: 6,
+            };
             let mut sizes = [0; 6];
-            entries.iter().for_each(|entry| sizes[cut.child(entry.point)] += 1);
+            entries
+                .iter()
+                .for_each(|entry| sizes[cut.child(entry.point)] += 1);
             let [a, b, c, d, e, f] = sizes;
             match leaves_at_most(FRESH_SHARE, [a + e, b + f, c, d, 0, 0]) {
                 true => Ok(Cut { children: 4, ..cut }),
@@ -92,7 +98,13 @@ impl Cut {
     }
 
     /// Narrows the lowest and the highest side of `line` that a child's points can be on.
-    pub(super) fn narrow(&self, child: usize, bounds: &Bounds, line: [Point; 2], sides: [Sign; 2]) -> [Sign; 2] {
+    pub(super) fn narrow(
+        &self,
+        child: usize,
+        bounds: &Bounds,
+        line: [Point; 2],
+        sides: [Sign; 2],
+    ) -> [Sign; 2] {
         // The sides that the dividing line is on, at both ends of the child.
         let [a, b] = [bounds.low.x, bounds.high.x].map(|x| {
             let upright = [Point::new(x, 0.0), Point::new(x, 1.0)];
@@ -104,8 +116,12 @@ impl Cut {
         match pair {
             ON => [least, most],
             _ if line[0].x == line[1].x => sides,
-            _ if (pair == ABOVE) == rises && least >= 0 => [sides[0].max(least).max(margin), sides[1]],
-            _ if (pair == ABOVE) != rises && most <= 0 => [sides[0], sides[1].min(most).min(-margin)],
+            _ if (pair == ABOVE) == rises && least >= 0 => {
+                [sides[0].max(least).max(margin), sides[1]]
+            }
+            _ if (pair == ABOVE) != rises && most <= 0 => {
+                [sides[0], sides[1].min(most).min(-margin)]
+            }
             _ => sides,
         }
     }
@@ -121,8 +137,15 @@ fn bisector(mut earlier: Vec<Point>, mut later: Vec<Point>) -> [Point; 2] {
     loop {
         seed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);
         let from = earlier[(seed >> 32) as usize % earlier.len()];
-        let to = *later.select_nth_unstable_by(middle, |&a, &b| 0.cmp(&orient(from, a, b))).1;
-        let count = |side: Sign| earlier.iter().filter(|&&it| orient(from, to, it) == side).count();
+        let to = *later
+            .select_nth_unstable_by(middle, |&a, &b| 0.cmp(&orient(from, a, b)))
+            .1;
+        let count = |side: Sign| {
+            earlier
+                .iter()
+                .filter(|&&it| orient(from, to, it) == side)
+                .count()
+        };
         let (below, on) = (count(-1), count(0));
         let side = match rank.checked_sub(below + on) {
             Some(above) => {

@@ -49,20 +49,26 @@ impl Partition {
             return Ok(None);
         }
         let mut half = |half: usize| {
-            [BELOW, ON, ABOVE].into_iter().try_fold(None, |lower, pair| {
-                let ring = match rings[pair + half].take() {
-                    None => hull_of(&mut loose[starts[pair + half]..starts[pair + half + 1]])?,
-                    ring => ring,
-                };
-                Ring::merged(Space::PLANE, lower, ring)
-            })
+            [BELOW, ON, ABOVE]
+                .into_iter()
+                .try_fold(None, |lower, pair| {
+                    let ring = match rings[pair + half].take() {
+                        None => hull_of(&mut loose[starts[pair + half]..starts[pair + half + 1]])?,
+                        ring => ring,
+                    };
+                    Ring::merged(Space::PLANE, lower, ring)
+                })
         };
         let whole = Ring::merged(Space::PLANE, half(0)?, half(1)?);
         loose.truncate(starts[0]);
         whole
     }
 
-    fn gather_whole(&mut self, everything: &Region, loose: &mut Vec<Point>) -> Result<Option<Ring>> {
+    fn gather_whole(
+        &mut self,
+        everything: &Region,
+        loose: &mut Vec<Point>,
+    ) -> Result<Option<Ring>> {
         let start = loose.len();
         if self.hull.is_none() {
             let ring = match self.gather(everything, loose)? {
@@ -74,9 +80,13 @@ impl Partition {
             loose.truncate(start);
         }
         match &self.hull {
-            Some(band) if band.len() > LISTED_CORNERS => Ring::closed(Space::PLANE, band.clone()).map(Some),
+            Some(band) if band.len() > LISTED_CORNERS => {
+                Ring::closed(Space::PLANE, band.clone()).map(Some)
+            }
             Some(band) => {
-                band.visit(0, &mut |run, _| run.iter().try_for_each(|&it| push(loose, it)))?;
+                band.visit(0, &mut |run, _| {
+                    run.iter().try_for_each(|&it| push(loose, it))
+                })?;
                 Ok(None)
             }
             None => Ok(None),

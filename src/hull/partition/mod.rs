@@ -66,8 +66,16 @@ impl Cell<'_> {
     #[inline]
     fn sides(self, line @ [a, b]: [Point; 2]) -> [Sign; 2] {
         let Bounds { low, high } = *self.bounds;
-        let xs = if a.y < b.y { [high.x, low.x] } else { [low.x, high.x] };
-        let ys = if a.x < b.x { [low.y, high.y] } else { [high.y, low.y] };
+        let xs = if a.y < b.y {
+            [high.x, low.x]
+        } else {
+            [low.x, high.x]
+        };
+        let ys = if a.x < b.x {
+            [low.y, high.y]
+        } else {
+            [high.y, low.y]
+        };
         let sides = [0, 1].map(|end| orient(a, b, Point::new(xs[end], ys[end])));
         match self.place {
             Some((cut, child)) if sides[0] != sides[1] && cut.is_slanted() => {
@@ -80,7 +88,13 @@ impl Cell<'_> {
 
 impl Partition {
     fn of(body: Body) -> Self {
-        let mut node = Partition { bounds: Bounds::of([]), weight: 0, size: 0, body, hull: None };
+        let mut node = Partition {
+            bounds: Bounds::of([]),
+            weight: 0,
+            size: 0,
+            body,
+            hull: None,
+        };
         node.sum_up();
         node
     }
@@ -88,7 +102,9 @@ impl Partition {
     fn build(entries: &mut [Entry]) -> Result<Self> {
         work::tick();
         if entries.len() <= LEAF_SIZE {
-            return Ok(Partition::of(Body::Leaf(collected(entries.iter().copied())?)));
+            return Ok(Partition::of(Body::Leaf(collected(
+                entries.iter().copied(),
+            )?)));
         }
         let cut = Cut::new(entries)?;
         let (mut children, mut rest) = (with_capacity(cut.children)?, entries);
@@ -139,14 +155,22 @@ impl Partition {
                 }
                 None => {
                     entries.try_reserve(1)?;
-                    entries.push(Entry { point, weight: 1, site: NONE });
+                    entries.push(Entry {
+                        point,
+                        weight: 1,
+                        site: NONE,
+                    });
                     true
                 }
             },
         };
         self.weight += 1;
         if is_first {
-            let Bounds { low, high } = if self.is_empty() { Bounds::of([point]) } else { self.bounds };
+            let Bounds { low, high } = if self.is_empty() {
+                Bounds::of([point])
+            } else {
+                self.bounds
+            };
             self.bounds = Bounds::of([low, high, point]);
             self.size += 1;
             self.settle();
@@ -213,12 +237,18 @@ impl Partition {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        ensure!((self.bounds, self.weight, self.size) == self.sums(), "the sites' sums are stale");
+        ensure!(
+            (self.bounds, self.weight, self.size) == self.sums(),
+            "the sites' sums are stale"
+        );
         if let Body::Inner(children, cut) = &self.body {
             for (index, child) in children.iter().enumerate() {
                 child.check()?;
                 child.visit(&mut |&Entry { point, .. }| {
-                    ensure!(cut.child(point) == index, "the site at {point} is misplaced");
+                    ensure!(
+                        cut.child(point) == index,
+                        "the site at {point} is misplaced"
+                    );
                     Ok(())
                 })?;
             }

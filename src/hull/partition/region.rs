@@ -30,7 +30,10 @@ struct Few<T, const N: usize> {
 
 impl<T: Copy + Default, const N: usize> Few<T, N> {
     fn new() -> Self {
-        Few { items: [T::default(); N], len: 0 }
+        Few {
+            items: [T::default(); N],
+            len: 0,
+        }
     }
 
     fn push(&mut self, item: T) {
@@ -50,14 +53,25 @@ impl<'a> Region<'a> {
         for (index, &corner) in corners.iter().enumerate() {
             lines.push([corner, corners[(index + 1) % corners.len()]]);
         }
-        Region { bounds: Bounds::of(corners.iter().copied()), lines, chains: Few::new() }
+        Region {
+            bounds: Bounds::of(corners.iter().copied()),
+            lines,
+            chains: Few::new(),
+        }
     }
 
     pub(in crate::hull) fn deltoid(Deltoid(chains): &'a Deltoid) -> Self {
         let cusps = chains.each_ref().map(|chain| chain[0]);
         let mut region = Region::convex(&cusps);
-        for (side, chain) in chains.iter().enumerate().filter(|(_, chain)| chain.len() > 2) {
-            region.chains.push(Limit { chain, apex: cusps[(side + 2) % 3] });
+        for (side, chain) in chains
+            .iter()
+            .enumerate()
+            .filter(|(_, chain)| chain.len() > 2)
+        {
+            region.chains.push(Limit {
+                chain,
+                apex: cusps[(side + 2) % 3],
+            });
         }
         region
     }
@@ -73,7 +87,11 @@ impl<'a> Region<'a> {
         if !self.bounds.meets(cell.bounds) {
             return None;
         }
-        let mut rest = Region { bounds: self.bounds, lines: Few::new(), chains: Few::new() };
+        let mut rest = Region {
+            bounds: self.bounds,
+            lines: Few::new(),
+            chains: Few::new(),
+        };
         for &line in self.lines.all() {
             match cell.sides(line) {
                 [1, _] => {}

@@ -37,7 +37,10 @@ impl Partition {
             Body::Inner(children, cut) => (&children[..], Some(cut)),
             Body::Leaf(_) => (&[][..], None),
         };
-        let filled = children.iter().enumerate().filter(|(_, child)| !child.is_empty());
+        let filled = children
+            .iter()
+            .enumerate()
+            .filter(|(_, child)| !child.is_empty());
         filled.map(move |(index, child)| {
             let (bounds, place) = (&child.bounds, cut.map(|cut| (cut, index)));
             (child, Cell { bounds, place })
@@ -57,7 +60,11 @@ impl Partition {
         region: &Region,
         report: &mut impl FnMut(Found) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        for entry in self.entries().iter().filter(|entry| region.holds(entry.point)) {
+        for entry in self
+            .entries()
+            .iter()
+            .filter(|entry| region.holds(entry.point))
+        {
             report(Found::Entry(entry))?;
         }
         for (child, cell) in self.cells() {
@@ -117,7 +124,11 @@ impl Partition {
         // Each quadrant has one of its two edges.
         let quadrant = |Point { x, y }: Point| {
             let is_lower = (y, x) < (centre.y, centre.x);
-            let is_later = if is_lower { x >= centre.x } else { x <= centre.x };
+            let is_later = if is_lower {
+                x >= centre.x
+            } else {
+                x <= centre.x
+            };
             2 * usize::from(is_lower) + usize::from(is_later)
         };
         *budget -= 1;
@@ -130,8 +141,17 @@ impl Partition {
         let (before, rest) = children.split_at(cut.child(centre));
         for child in rest.iter().chain(before).filter(|child| !child.is_empty()) {
             let Bounds { low, high } = child.bounds;
-            let corners = [low, high, Point::new(low.x, high.y), Point::new(high.x, low.y)];
-            if *budget > 0 && corners.iter().any(|&corner| found[quadrant(corner)].is_none()) {
+            let corners = [
+                low,
+                high,
+                Point::new(low.x, high.y),
+                Point::new(high.x, low.y),
+            ];
+            if *budget > 0
+                && corners
+                    .iter()
+                    .any(|&corner| found[quadrant(corner)].is_none())
+            {
                 child.look_round(centre, found, budget);
             }
         }

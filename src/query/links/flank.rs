@@ -8,7 +8,7 @@ use super::body::Body;
 use super::room::Room;
 use crate::error::Result;
 use crate::geom::{Line, Point, Ray, is_within};
-use crate::query::path::{Geodesic, Footing, Station};
+use crate::query::path::{Footing, Geodesic, Station};
 
 /// How a geodesic sets out.
 #[derive(Clone, Copy)]

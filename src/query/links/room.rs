@@ -45,9 +45,8 @@ pub(super) fn reach(map: &Subdivision, from: Station, point: Point) -> [Option<S
     }
     let ray = Ray::through(from.point, point);
     match follow(map, Start::Footing(from.footing), ray, Some(point)) {
-        Ending::Goal(sides) => {
-            arrival(map, &ray, point, sides).map(|footing| footing.map(|footing| Station { point, footing }))
-        }
+        Ending::Goal(sides) => arrival(map, &ray, point, sides)
+            .map(|footing| footing.map(|footing| Station { point, footing })),
         _ => [None; 2],
     }
 }

@@ -22,7 +22,11 @@ impl Station {
         Footing::all(map.forest(), map.place(point)).map(move |footing| Station { point, footing })
     }
 
-    pub(crate) fn all_in(map: &Subdivision, face: u32, point: Point) -> impl Iterator<Item = Station> {
+    pub(crate) fn all_in(
+        map: &Subdivision,
+        face: u32,
+        point: Point,
+    ) -> impl Iterator<Item = Station> {
         Station::all(map, point).filter(move |station| station.face(map) == face)
     }
 
@@ -153,7 +157,9 @@ impl<'a> Geodesic<'a> {
 /// How many of their first `hops` two geodesics from one station share, given their points.
 pub(crate) fn shared_hops(hops: u32, a: impl Fn(u32) -> Point, b: impl Fn(u32) -> Point) -> u32 {
     // After parting they may meet at a vertex again, in two of its corners, but not along a hop.
-    first_failing(1, hops + 1, |end| a(end) == b(end) && (end == 1 || a(end - 1) == b(end - 1))) - 1
+    first_failing(1, hops + 1, |end| {
+        a(end) == b(end) && (end == 1 || a(end - 1) == b(end - 1))
+    }) - 1
 }
 
 /// The first index from `low` that fails a test which all earlier ones pass, or `high`.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::ends::{Front, Footing, join, join_inside};
+use super::ends::{Footing, Front, join, join_inside};
 use super::estimate::estimate;
 use super::funnel::Funnel;
 use super::geodesic::Station;
@@ -91,7 +91,14 @@ pub(super) fn between<'a>(
     scratch.trails.clear();
     let steps = [from, to].map(|end| scratch.trails.start(end.point));
     let length = f64::INFINITY;
-    let mut search = Search::new(map, scratch, face, to.footing, steps, Best { length, steps })?;
+    let mut search = Search::new(
+        map,
+        scratch,
+        face,
+        to.footing,
+        steps,
+        Best { length, steps },
+    )?;
     search.bridges = 0;
     let best = search.run(&[(face, from.footing)])?;
     Ok((&scratch.trails, best))
@@ -240,7 +247,8 @@ impl<'a> Search<'a> {
             match port {
                 Port::Leaf(leaf) => {
                     let Scratch { rivals, trails, .. } = &mut *self.scratch;
-                    if leaf.is_bridge() && self.bridges > 0
+                    if leaf.is_bridge()
+                        && self.bridges > 0
                         && rivals.admit_crossing(forest, trails, &funnel, leaf.half())?
                     {
                         let (node, side) = forest.holder(twin(leaf.half()));

@@ -63,7 +63,13 @@ impl Plane {
     }
 
     /// Such a path, as its ends and the vertices that it touches.
-    pub fn route(&self, faces: &Faces, face: Option<usize>, from: Spot, to: Spot) -> Option<Vec<Spot>> {
+    pub fn route(
+        &self,
+        faces: &Faces,
+        face: Option<usize>,
+        from: Spot,
+        to: Spot,
+    ) -> Option<Vec<Spot>> {
         let others = self.vertices().filter(|&v| v != from && v != to);
         let points = std::iter::once(from).chain(others).chain([to]);
         let stops: Vec<_> = points.map(|at| self.stop(at)).collect();
