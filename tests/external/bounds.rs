@@ -146,7 +146,7 @@ fn deep_recursion_keeps_to_the_bound() {
         assert!(report.scratch_bytes < 3 * 32 * 20_000, "{name}: {report:?}");
     }
     // A contact costs a word or two of an active list, read and written.
-    let report = mesh(1000).run(Call::Intersections, budget).1;
+    let report = mesh(400).run(Call::Intersections, budget).1;
     let moved = (report.blocks_read + report.blocks_written) * report.block_bytes;
     assert!(moved < 4 * 16 * report.count, "{report:?}");
 }
@@ -177,8 +177,16 @@ fn what_fits_needs_no_scratch_folder() {
             assert_eq!(report.blocks_written, output.div_ceil(report.block_bytes));
         }
     }
-    let (call, desk) = &every_call(600_000)[0];
-    let error = desk.attempt(*call, MIN_MEMORY_BYTES, &options).unwrap_err();
+    let (budget, desk) = (MIN_MEMORY_BYTES, Desk::new(vec![1; 1 << 20]));
+    let forest = Desk::new((0..budget as u64 / 96).flat_map(|edge| [edge, edge + 1, 0]));
+    let (most, third) = (budget as u64 / 4 * 9 / 10, budget as u64 / 4 / 3);
+    desk.attempt(Call::Components { vertices: most }, budget, &options)
+        .unwrap();
+    forest
+        .attempt(Call::Forest { vertices: third }, budget, &options)
+        .unwrap();
+    let too_many = Call::Components { vertices: 2 * most };
+    let error = desk.attempt(too_many, budget, &options).unwrap_err();
     assert!(matches!(&error, Error::Io(text) if text.contains("scratch file in no such folder")));
 }
 

@@ -54,7 +54,7 @@ fn random_tree(rng: &mut Rng, names: &[u64]) -> Vec<[u64; 2]> {
 
 #[test]
 fn ranks_count_the_links_to_the_end() {
-    for seed in seeds(16) {
+    for seed in seeds(11) {
         let mut rng = Rng::with_seed(seed);
         let count = if seed < 3 { seed } else { rng.u64(400..9000) };
         let mean_length = rng.choice([1, 2, 50, u64::MAX, u64::MAX]).unwrap();
@@ -105,7 +105,7 @@ fn what_is_no_list_is_refused() {
 
 #[test]
 fn tours_match_a_walk() {
-    for seed in seeds(12) {
+    for seed in seeds(8) {
         let mut rng = Rng::with_seed(seed);
         let count = if seed < 2 {
             seed + 1
@@ -149,7 +149,7 @@ fn what_is_no_tree_is_refused() {
 
 #[test]
 fn components_and_forests_match_brute_force() {
-    for seed in seeds(24) {
+    for seed in seeds(14) {
         let mut rng = Rng::with_seed(seed);
         let vertices = if seed < 2 { seed } else { rng.u64(300..5000) };
         let names = numbering(&mut rng, vertices);

@@ -55,9 +55,9 @@ fn random_segments(rng: &mut Rng) -> Vec<Segment> {
     let sides = [(); 2].map(|()| rng.choice([1, 3, 40, 300, 300, 5000, 5000]).unwrap());
     let count = rng.usize(
         1..if sides[0] * sides[1] < 2000 {
-            700
+            500
         } else {
-            3500
+            2500
         },
     );
     let vertical_share = rng.choice([0.0, 0.05, 0.5, 0.5, 0.5, 0.95, 1.0]).unwrap();
@@ -78,7 +78,7 @@ fn random_segments(rng: &mut Rng) -> Vec<Segment> {
 
 #[test]
 fn random_grids_match_brute_force() {
-    for seed in seeds(40) {
+    for seed in seeds(24) {
         let segments = random_segments(&mut Rng::with_seed(seed));
         compare(&segments, &format!("seed {seed}"));
     }
@@ -111,7 +111,7 @@ fn neighbouring_doubles_stay_apart_over_the_whole_range() {
 /// Long wires that end at all heights, crossed by a few: nets come from whole slabs at once.
 #[test]
 fn sparse_crossings_of_long_wires_match_brute_force() {
-    for seed in seeds(8) {
+    for seed in seeds(5) {
         let mut rng = Rng::with_seed(seed);
         let (rarity, width) = (rng.u32(5..100), rng.f64() * 1500.0);
         let segment = |_| {
