@@ -177,7 +177,7 @@ fn what_fits_needs_no_scratch_folder() {
             assert_eq!(report.blocks_written, output.div_ceil(report.block_bytes));
         }
     }
-    let (budget, desk) = (MIN_MEMORY_BYTES, Desk::new(vec![1; 1 << 20]));
+    let (budget, desk) = (MIN_MEMORY_BYTES, Desk::new([0, 1].repeat(1 << 19)));
     let forest = Desk::new((0..budget as u64 / 96).flat_map(|edge| [edge, edge + 1, 0]));
     let (most, third) = (budget as u64 / 4 * 9 / 10, budget as u64 / 4 / 3);
     desk.attempt(Call::Components { vertices: most }, budget, &options)
