@@ -73,6 +73,27 @@ impl Forest {
         }
     }
 
+    /// The deltoid that such a ray enters, unless it runs along an edge or a chord.
+    pub(crate) fn deltoid_ahead(&self, corner: u32, ray: &Ray) -> Option<u32> {
+        self.wedge(corner, ray).ok().map(|leaving| leaving.node)
+    }
+
+    /// Whether a ray from inside a deltoid, or from a vertex of it into it, passes a point of its own
+    /// before it meets a vertex or an edge. It walks no farther than that.
+    pub(crate) fn is_clear(&self, node: u32, ray: &Ray, point: Point) -> bool {
+        let mut exit = self.exit(node, Contact::Point(ray.origin), ray);
+        while !Contact::Point(point).is_before(self.contact(exit), ray) {
+            match exit {
+                Exit::Edge(spot) => match self.across(spot) {
+                    Across::Deltoid(entry) => exit = self.exit_after(entry, ray),
+                    Across::Boundary(_) => return false,
+                },
+                Exit::Vertex(_) => return false,
+            }
+        }
+        true
+    }
+
     /// The edge that leaves the corner in the deltoid that such a ray enters, or else the far end
     /// of the edge or chord that it runs along.
     pub(super) fn wedge(&self, corner: u32, ray: &Ray) -> Result<Spot, u32> {

@@ -40,6 +40,18 @@ impl<'a> Triangle<'a> {
         ]
     }
 
+    /// The hops of the sides that do not bound the inside.
+    pub(super) fn bare_hops(&self) -> impl Iterator<Item = [Point; 2]> {
+        let is_flat = self.orientation() == 0;
+        self.sides
+            .iter()
+            .zip(self.tails)
+            .flat_map(move |(side, tail)| {
+                (0..if is_flat { side.hops() } else { tail })
+                    .map(|hop| [side.point(hop), side.point(hop + 1)])
+            })
+    }
+
     /// 1 if the corners run counter-clockwise, -1 if clockwise, and 0 if nothing is inside.
     fn orientation(&self) -> Sign {
         if (0..3)
@@ -73,9 +85,13 @@ impl<'a> Triangle<'a> {
 pub(super) struct Deltoid(pub(super) [Vec<Point>; 3]);
 
 impl Deltoid {
-    /// Cuts it in two, from the middle of its longest chain towards the opposite cusp. Returns the
-    /// parts and the cut, or `None` for a plain triangle.
-    pub(super) fn halves(&self) -> Result<Option<([Deltoid; 2], [Point; 2])>> {
+    pub(super) fn cusps(&self) -> [Point; 3] {
+        self.0.each_ref().map(|chain| chain[0])
+    }
+
+    /// Cuts it in two, from the middle of its longest chain towards the opposite cusp. `None` for a
+    /// plain triangle.
+    pub(super) fn halves(&self) -> Result<Option<[Deltoid; 2]>> {
         let longest = (0..3).max_by_key(|&side| self.0[side].len()).unwrap_or(0);
         let [base, up, down] = [0, 1, 2].map(|steps| &self.0[(longest + steps) % 3][..]);
         if base.len() == 2 {
@@ -116,6 +132,6 @@ impl Deltoid {
                 &[from],
             ])?,
         ];
-        Ok(Some(([Deltoid(first), Deltoid(second)], [from, to])))
+        Ok(Some([Deltoid(first), Deltoid(second)]))
     }
 }

@@ -65,7 +65,13 @@ fn on_hop(room: Room, ring: &Ring, from: Point, to: Point) -> Result<Option<Poin
     let Some(station) = departure(room, from, to) else {
         return Ok(None);
     };
-    entry(room, ring, station, ring.extremes(&room.eye(station))?, to)
+    entry(
+        room,
+        ring,
+        station,
+        ring.extremes(&room.eye(station), None)?,
+        to,
+    )
 }
 
 /// The station from which a hop leads into the room, off its walls.

@@ -168,9 +168,7 @@ fn find_in_triangle(
     match (triangle(map, corners)?.deltoid()?, map.follower::<Sites>()) {
         (Some(deltoid), Some(sites)) => sites
             .partition
-            .find(&Region::deltoid(&deltoid), &mut |found| {
-                report(sites, found)
-            }),
+            .find(&Region::deltoid(&deltoid), |found| report(sites, found)),
         _ => Ok(()),
     }
 }

@@ -7,7 +7,7 @@ use super::ring::Ring;
 use super::space::{Room, Turn, open_station};
 use crate::error::Result;
 use crate::geom::{Point, orient};
-use crate::query::path::{Geodesic, Station};
+use crate::query::path::Station;
 use crate::tree::push;
 
 /// A hull that grows by open triangles, each beyond a geodesic that has all of the hull behind it.
@@ -35,7 +35,7 @@ impl<'a, 'b> Refill<'a, 'b> {
     /// Takes in the sites between the gap and a point beyond it.
     pub(super) fn towards(mut self, apex: Station) -> Result<Option<Ring>> {
         let [last, first] = self.ends;
-        self.add(&Triangle::new(self.room, [last, apex, first])?, &[0, 1])?;
+        self.add(&Triangle::new(self.room, [last, apex, first])?)?;
         self.finish()
     }
 
@@ -58,13 +58,11 @@ impl<'a, 'b> Refill<'a, 'b> {
         };
         if is_plain(&near) && is_plain(&far) && (0..4).all(turns_left) {
             // The commonest case needs no diagonal, along which many sites would have to be sorted out.
-            let inside = self.sites.hull_within(&Region::convex(&quadrilateral))?;
+            let inside = self.hull_in_convex(&quadrilateral)?;
             self.merge(inside)?;
-            self.note_seam([last.point, start.point])?;
-            self.note_seam([end.point, first.point])?;
         } else {
-            self.add(&near, &[0, 1])?;
-            self.add(&far, &[if is_first_reflex { 1 } else { 2 }])?;
+            self.add(&near)?;
+            self.add(&far)?;
         }
         self.finish()
     }
@@ -73,10 +71,10 @@ impl<'a, 'b> Refill<'a, 'b> {
     /// last site, and 1 for its first.
     pub(super) fn beside(mut self, half: u32, end_of_gap: usize) -> Result<Option<Ring>> {
         let [start, end] = self.corners(half);
-        self.add(
-            &Triangle::new(self.room, [start, end, self.ends[end_of_gap]])?,
-            &[1, 2],
-        )?;
+        self.add(&Triangle::new(
+            self.room,
+            [start, end, self.ends[end_of_gap]],
+        )?)?;
         self.finish()
     }
 
@@ -84,37 +82,38 @@ impl<'a, 'b> Refill<'a, 'b> {
         [half, self.room.map.topology().next(half)].map(|corner| self.room.corner(corner))
     }
 
-    /// Takes in the inside of a triangle and these of its sides.
-    fn add(&mut self, triangle: &Triangle, sides: &[usize]) -> Result<()> {
+    /// Takes in a triangle with its sides.
+    fn add(&mut self, triangle: &Triangle) -> Result<()> {
         if let Some(deltoid) = triangle.deltoid()? {
-            let inside = self.hull_inside(deltoid)?;
+            let inside = self.hull_in_deltoid(deltoid)?;
             self.merge(inside)?;
         }
-        sides
-            .iter()
-            .try_for_each(|&side| self.note_seams(&triangle.sides[side]))
+        triangle.bare_hops().try_for_each(|hop| self.note_seam(hop))
     }
 
     fn merge(&mut self, other: Option<Ring>) -> Result<()> {
-        self.ring = Ring::merged(self.room.space(), self.ring.take(), other)?;
+        self.ring = Ring::merged(self.room.space(), [self.ring.take(), other], true)?;
         Ok(())
     }
 
-    fn hull_inside(&mut self, deltoid: Deltoid) -> Result<Option<Ring>> {
-        let Some(([first, second], diagonal)) = deltoid.halves()? else {
-            return self.sites.hull_within(&Region::deltoid(&deltoid));
+    fn hull_in_deltoid(&mut self, deltoid: Deltoid) -> Result<Option<Ring>> {
+        let Some([first, second]) = deltoid.halves()? else {
+            return self.hull_in_convex(&deltoid.cusps());
         };
-        if !self.sites.has_any(&Region::deltoid(&deltoid)) {
-            return Ok(None);
-        }
         drop(deltoid);
-        self.note_seam(diagonal)?;
-        let (first, second) = (self.hull_inside(first)?, self.hull_inside(second)?);
-        Ring::merged(self.room.space(), first, second)
+        let halves = [self.hull_in_deltoid(first)?, self.hull_in_deltoid(second)?];
+        Ring::merged(self.room.space(), halves, false)
     }
 
-    fn note_seams(&mut self, side: &Geodesic) -> Result<()> {
-        (0..side.hops()).try_for_each(|hop| self.note_seam([side.point(hop), side.point(hop + 1)]))
+    fn hull_in_convex(&mut self, corners: &[Point]) -> Result<Option<Ring>> {
+        let region = Region::convex(corners);
+        let inside = self.sites.hull_within(&region)?;
+        if region.is_touched.get() {
+            for (index, &corner) in corners.iter().enumerate() {
+                self.note_seam([corner, corners[(index + 1) % corners.len()]])?;
+            }
+        }
+        Ok(inside)
     }
 
     fn note_seam(&mut self, seam: [Point; 2]) -> Result<()> {
@@ -125,7 +124,7 @@ impl<'a, 'b> Refill<'a, 'b> {
     }
 
     fn finish(self) -> Result<Option<Ring>> {
-        let add = |ring, &site| Ring::with_site(ring, self.room.space(), site, false).map(Some);
+        let add = |ring, &site| Ring::with_site(ring, self.room.space(), site, true).map(Some);
         self.on_seams.iter().try_fold(self.ring, add)
     }
 }

@@ -92,8 +92,8 @@ impl Ring {
     }
 
     /// The right and the left tangent, from an eye that is outside or on a wall.
-    pub(super) fn extremes(&self, eye: &Eye) -> Result<[u32; 2]> {
-        let right = self.extreme(eye, Turn::Right, None)?;
+    pub(super) fn extremes(&self, eye: &Eye, near: Option<u32>) -> Result<[u32; 2]> {
+        let right = self.extreme(eye, Turn::Right, near)?;
         Ok([right, self.extreme(eye, Turn::Left, Some(right))?])
     }
 
@@ -155,16 +155,21 @@ impl Ring {
         Ring::closed(space, first.join(link, second))
     }
 
-    /// The hull of two that lie on either side of a geodesic. O(log² h) geodesics.
-    pub(super) fn merged(space: Space, a: Option<Ring>, b: Option<Ring>) -> Result<Option<Ring>> {
-        let (a, b) = match (a, b) {
-            (Some(a), Some(b)) => (a, b),
-            (a, b) => return Ok(a.or(b)),
+    /// The hull of two that lie on either side of a geodesic. O(log² h) geodesics, and fewer if
+    /// they are known to `face` each other with their closing links.
+    pub(super) fn merged(
+        space: Space,
+        rings: [Option<Ring>; 2],
+        face: bool,
+    ) -> Result<Option<Ring>> {
+        let (a, b) = match rings {
+            [Some(a), Some(b)] => (a, b),
+            [a, b] => return Ok(a.or(b)),
         };
         // What one site of `b` hides of `a` is gone. All of `b` may hide more at either end.
-        let [right, left] = a.extremes(&space.eye(b.site(0)))?;
+        let [right, left] = a.extremes(&space.eye(b.site(0)), face.then_some(0))?;
         let bridge = |end: u32, inwards: i64, side: Turn| {
-            let mut near = None;
+            let mut near = face.then_some(0);
             let mut tangent = |steps: u32| -> Result<_> {
                 let from = a.step(end, inwards * i64::from(steps));
                 let eye = space.eye(a.site(from));

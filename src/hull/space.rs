@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::band::Link;
 use crate::error::Result;
 use crate::geodesic::Place;
-use crate::geom::{Contact, Point, Ray, is_within, orient};
+use crate::geom::{Point, Ray, is_within, orient};
 use crate::map::Subdivision;
 use crate::query::path::{Footing, Geodesic, Station, shared_hops};
 use crate::topology::twin;
@@ -154,27 +154,25 @@ pub(super) enum Turn {
 }
 
 impl<'a> Eye<'a> {
-    /// Whether a point is in plain view, with nothing at it or before it. An eye inside an edge does
-    /// not look.
+    /// Whether a point is in plain view, with nothing at it or before it. An eye on a chord or an edge
+    /// does not look.
     pub(super) fn sees(&self, point: Point) -> bool {
         let Some((Room { map, .. }, footing)) = self.room else {
             return true;
         };
         let (topology, ray) = (map.topology(), Ray::through(self.point, point));
-        let stop = match footing {
-            Footing::Deltoid(node) => map.first_stop(Place::Deltoid(node), &ray),
-            Footing::Chord(spot) => map.first_stop(Place::Chord(spot), &ray),
+        let node = match footing {
+            Footing::Deltoid(node) => Some(node),
             Footing::Corner(half) => {
                 let [first, last] =
                     [half, topology.turned_left(half)].map(|h| topology.segment(h)[1]);
-                if !ray.is_between(first, last) {
-                    return false;
-                }
-                map.forest().walk_from_corner(half, &ray)
+                ray.is_between(first, last)
+                    .then(|| map.forest().deltoid_ahead(half, &ray))
+                    .flatten()
             }
-            Footing::Edge(_) => return false,
+            Footing::Chord(_) | Footing::Edge(_) => None,
         };
-        Contact::Point(point).is_before(map.contact(stop), &ray)
+        node.is_some_and(|node| map.forest().is_clear(node, &ray, point))
     }
 
     pub(super) fn way(&self, site: Point) -> Result<Way<'a>> {

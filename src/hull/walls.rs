@@ -110,7 +110,7 @@ impl Hulls {
                 if let Some(Pending::Prune(arcs)) = pending {
                     let close = |arc| Ring::closed(room.space(), arc);
                     let [first, second] = arcs.map(|arc| arc.map(close).transpose());
-                    let ring = Ring::merged(room.space(), first?, second?)?;
+                    let ring = Ring::merged(room.space(), [first?, second?], true)?;
                     self.set(
                         face,
                         refilled_towards(room, sites, ring, room.station(tip))?,
@@ -124,8 +124,8 @@ impl Hulls {
             }
             (Event::Glued { kept, gone, edge }, _) => {
                 let room = Room { map, face: kept };
-                let [first, second] = [kept, gone].map(|face| self.rings.remove(&face));
-                self.set(kept, Ring::merged(room.space(), first, second)?)?;
+                let rings = [kept, gone].map(|face| self.rings.remove(&face));
+                self.set(kept, Ring::merged(room.space(), rings, false)?)?;
                 sites
                     .ends_within(edge)
                     .into_iter()
@@ -143,7 +143,7 @@ impl Hulls {
 
     fn before_cut(&mut self, room: Room, corner: u32) -> Result<()> {
         if let Some(ring) = self.rings.remove(&room.face) {
-            let extremes = ring.extremes(&room.eye(room.corner(corner)))?;
+            let extremes = ring.extremes(&room.eye(room.corner(corner)), None)?;
             self.pending = Some(Pending::Cut(ring, extremes));
         }
         Ok(())
@@ -173,7 +173,7 @@ impl Hulls {
             return Ok(());
         };
         let eye = room.eye(room.corner(corner));
-        let extremes = ring.extremes(&eye)?;
+        let extremes = ring.extremes(&eye, None)?;
         // A site straight beyond the tip counts as left, and one on the edge as neither.
         let side = |site: Point| -> Result<Ordering> {
             let way = eye.way(site)?;
@@ -218,7 +218,7 @@ impl Hulls {
                 } else {
                     refill.up_to(half)
                 };
-                ring = Ring::merged(room.space(), ring, refilled?)?;
+                ring = Ring::merged(room.space(), [ring, refilled?], true)?;
             }
         }
         // Where the edge has covered a corner of the hull, the rest may no longer reach its tip.
@@ -233,7 +233,7 @@ impl Hulls {
             return Ok(());
         };
         let eye = room.eye(room.corner(inward));
-        let Some(extremes) = Some(ring.extremes(&eye)?).filter(|_| ring.len() > 1) else {
+        let Some(extremes) = Some(ring.extremes(&eye, None)?).filter(|_| ring.len() > 1) else {
             return Ok(());
         };
         if ring.surrounds(&eye, extremes[0])? {

@@ -58,7 +58,15 @@ impl Setting {
             vertices.len() >= self.vertices,
         );
         let is_outer = |edge| twin.plane.has_edge(edge) && twin.faces.beside(edge).contains(&0);
-        match rng.u8(..20) {
+        let is_inner = |at| {
+            twin.plane.has_vertex(at)
+                && !twin
+                    .plane
+                    .neighbours(at)
+                    .iter()
+                    .any(|&it| is_outer((at, it)))
+        };
+        match rng.u8(..23) {
             _ if twin.plane.has_vertex(a) && twin.plane.neighbours(a).is_empty() => {
                 Step::RemoveVertex(a)
             }
@@ -66,15 +74,9 @@ impl Setting {
             6 if !is_full => Step::SplitEdge(edge, at),
             7 if !is_full => Step::InsertVertex(at),
             0..11 if rng.bool() => Step::DetachVertex(a),
-            0..12
-                if twin
-                    .plane
-                    .neighbours(a)
-                    .iter()
-                    .all(|&it| !is_outer((a, it))) =>
-            {
-                Step::RemoveVertex(a)
-            }
+            0..12 if is_inner(a) => Step::RemoveVertex(a),
+            20..22 if is_inner(a) => Step::MoveVertex(a, at),
+            22 if is_inner(edge.1) => Step::ContractEdge(edge, edge.0),
             12..16 if !is_outer(edge) => Step::RemoveEdge(edge.0, edge.1),
             _ => Step::InsertEdge(a, b),
         }

@@ -1,7 +1,8 @@
 //! The plain convex hull of the sites in a convex region.
 
 use super::cut::{ABOVE, BELOW, ON};
-use super::{Body, Cell, Partition, Region};
+use super::region::Limits;
+use super::{Body, Cell, LEAF_SIZE, Partition, Region};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::hull::plain::hull_of;
@@ -16,31 +17,42 @@ const LISTED_CORNERS: u32 = 48;
 impl Partition {
     pub(in crate::hull) fn hull_within(&mut self, region: &Region) -> Result<Option<Ring>> {
         let mut loose = Vec::new();
-        match self.gather(region, &mut loose)? {
+        match self.gather(region, &region.whole(), &mut loose)? {
             None => hull_of(&mut loose),
             ring => Ok(ring),
         }
     }
 
     /// Gives the hull of the subtree's sites in a region, or else adds points to `loose` that span it.
-    fn gather(&mut self, region: &Region, loose: &mut Vec<Point>) -> Result<Option<Ring>> {
+    fn gather(
+        &mut self,
+        region: &Region,
+        limits: &Limits,
+        loose: &mut Vec<Point>,
+    ) -> Result<Option<Ring>> {
         work::tick();
         let (children, cut) = match &mut self.body {
             Body::Inner(children, cut) => (children, &*cut),
             Body::Leaf(entries) => {
                 loose.try_reserve(entries.len())?;
-                let points = entries.iter().map(|entry| entry.point);
-                loose.extend(points.filter(|&point| region.holds(point)));
+                for entries in entries.chunks(LEAF_SIZE) {
+                    loose.extend(region.select(limits, entries).map(|entry| entry.point));
+                }
                 return Ok(None);
             }
         };
+        let mut rests = [None; 6];
+        for (index, child) in children.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
+            let (bounds, place) = (&child.bounds, Some((cut, index)));
+            rests[index] = region
+                .within(limits, Cell { bounds, place })
+                .inspect(|_| child.prefetch());
+        }
         let (mut rings, mut starts) = ([const { None }; 6], [loose.len(); 7]);
         for (index, child) in children.iter_mut().enumerate() {
-            let (bounds, place) = (&child.bounds, Some((cut, index)));
-            let rest = (!child.is_empty()).then(|| region.within(Cell { bounds, place }));
-            rings[index] = match rest.flatten() {
-                Some(rest) if rest.is_everything() => child.gather_whole(&rest, loose)?,
-                Some(rest) => child.gather(&rest, loose)?,
+            rings[index] = match &rests[index] {
+                Some(rest) if rest.are_none() => child.gather_whole(region, loose)?,
+                Some(rest) => child.gather(region, rest, loose)?,
                 None => None,
             };
             starts[index + 1..].fill(loose.len());
@@ -56,22 +68,18 @@ impl Partition {
                         None => hull_of(&mut loose[starts[pair + half]..starts[pair + half + 1]])?,
                         ring => ring,
                     };
-                    Ring::merged(Space::PLANE, lower, ring)
+                    Ring::merged(Space::PLANE, [lower, ring], false)
                 })
         };
-        let whole = Ring::merged(Space::PLANE, half(0)?, half(1)?);
+        let whole = Ring::merged(Space::PLANE, [half(0)?, half(1)?], false);
         loose.truncate(starts[0]);
         whole
     }
 
-    fn gather_whole(
-        &mut self,
-        everything: &Region,
-        loose: &mut Vec<Point>,
-    ) -> Result<Option<Ring>> {
+    fn gather_whole(&mut self, region: &Region, loose: &mut Vec<Point>) -> Result<Option<Ring>> {
         let start = loose.len();
         if self.hull.is_none() {
-            let ring = match self.gather(everything, loose)? {
+            let ring = match self.gather(region, &Limits::default(), loose)? {
                 None if self.size <= LISTED_CORNERS => return Ok(None),
                 None => hull_of(&mut loose[start..])?,
                 ring => ring,

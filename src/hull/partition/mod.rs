@@ -11,11 +11,13 @@ mod search;
 pub(super) use region::Region;
 pub(super) use search::Found;
 
+use std::slice::from_ref;
+
 use super::band::Band;
 use super::plain::to_front;
 use crate::error::{Result, ensure};
 use crate::geom::{Bounds, Point, Sign, orient};
-use crate::tree::{NONE, collected, with_capacity};
+use crate::tree::{NONE, collected, prefetch, with_capacity};
 use crate::work;
 use cut::{Cut, is_balanced};
 
@@ -63,7 +65,7 @@ struct Cell<'a> {
 
 impl Cell<'_> {
     /// The lowest and the highest side of a line that its points can be on.
-    #[inline]
+    #[inline(always)]
     fn sides(self, line @ [a, b]: [Point; 2]) -> [Sign; 2] {
         let Bounds { low, high } = *self.bounds;
         let xs = if a.y < b.y {
@@ -76,7 +78,8 @@ impl Cell<'_> {
         } else {
             [high.y, low.y]
         };
-        let sides = [0, 1].map(|end| orient(a, b, Point::new(xs[end], ys[end])));
+        let side = |end: usize| orient(a, b, Point::new(xs[end], ys[end]));
+        let sides = [side(0), side(1)];
         match self.place {
             Some((cut, child)) if sides[0] != sides[1] && cut.is_slanted() => {
                 cut.narrow(child, self.bounds, line, sides)
@@ -141,6 +144,17 @@ impl Partition {
 
     pub(super) fn is_empty(&self) -> bool {
         self.size == 0
+    }
+
+    #[inline]
+    fn prefetch(&self) {
+        match &self.body {
+            Body::Leaf(entries) => prefetch(entries),
+            Body::Inner(children, _) => children.iter().for_each(|child| {
+                prefetch(from_ref(&child.bounds));
+                prefetch(from_ref(&child.hull));
+            }),
+        }
     }
 
     /// Counts one more site at a point. Returns whether it is the first there.

@@ -1,130 +1,160 @@
 //! The open regions that the tree is asked about, and what is left of them within a node.
 
-use super::Cell;
+use super::{Cell, Entry};
 use crate::geom::{Bounds, Point, orient};
 use crate::hull::deltoid::Deltoid;
 use crate::query::path::first_failing;
 
-/// What lies strictly left of a concave chain. The rays from `apex` through its vertices tell
-/// which of its edges decides a point.
-#[derive(Clone, Copy, Default)]
-struct Limit<'a> {
-    chain: &'a [Point],
-    apex: Point,
-}
-
-/// The points within all of its limits.
-#[derive(Clone, Copy)]
+/// The inside of a convex polygon, less what lies behind concave chains that join its corners.
 pub(in crate::hull) struct Region<'a> {
     bounds: Bounds,
-    /// Single edges, and chains that hold only within them.
-    lines: Few<[Point; 2], 6>,
-    chains: Few<Limit<'a>, 3>,
+    /// Counter-clockwise, with the first repeated.
+    corners: [Point; 5],
+    /// Those of a deltoid. The rays from the opposite corner through a chain's vertices tell which of
+    /// its edges decides a point.
+    chains: [&'a [Point]; 3],
+    whole: Limits,
+    /// Set when a search has passed over a site that may be on a side, and is not at a corner.
+    pub(in crate::hull) is_touched: std::cell::Cell<bool>,
 }
 
-#[derive(Clone, Copy)]
-struct Few<T, const N: usize> {
-    items: [T; N],
-    len: usize,
+/// The parts of a region's boundary that may divide some points.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Limits {
+    /// A bit for each side, and from [`CHAINS`] on for each chain.
+    open: u32,
+    /// The first and the last vertex of each chain that matter.
+    stretches: [[u32; 2]; 3],
 }
 
-impl<T: Copy + Default, const N: usize> Few<T, N> {
-    fn new() -> Self {
-        Few {
-            items: [T::default(); N],
-            len: 0,
-        }
+const CHAINS: usize = 4;
+
+fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}
+
+impl Limits {
+    pub(super) fn are_none(&self) -> bool {
+        self.open == 0
     }
 
-    fn push(&mut self, item: T) {
-        self.items[self.len] = item;
-        self.len += 1;
+    fn sides(&self) -> impl Iterator<Item = usize> {
+        bits(self.open % (1 << CHAINS))
     }
 
-    fn all(&self) -> &[T] {
-        &self.items[..self.len]
+    fn chains(&self) -> impl Iterator<Item = usize> {
+        bits(self.open >> CHAINS)
     }
 }
 
 impl<'a> Region<'a> {
-    /// The inside of a counter-clockwise convex polygon of up to six corners.
+    /// A counter-clockwise triangle or convex quadrilateral.
     pub(in crate::hull) fn convex(corners: &[Point]) -> Self {
-        let mut lines = Few::new();
-        for (index, &corner) in corners.iter().enumerate() {
-            lines.push([corner, corners[(index + 1) % corners.len()]]);
-        }
         Region {
             bounds: Bounds::of(corners.iter().copied()),
-            lines,
-            chains: Few::new(),
+            corners: std::array::from_fn(|index| corners[index % corners.len()]),
+            chains: [&[]; 3],
+            whole: Limits {
+                open: (1 << corners.len()) - 1,
+                ..Limits::default()
+            },
+            is_touched: false.into(),
         }
     }
 
-    pub(in crate::hull) fn deltoid(Deltoid(chains): &'a Deltoid) -> Self {
-        let cusps = chains.each_ref().map(|chain| chain[0]);
-        let mut region = Region::convex(&cusps);
-        for (side, chain) in chains
-            .iter()
-            .enumerate()
-            .filter(|(_, chain)| chain.len() > 2)
-        {
-            region.chains.push(Limit {
-                chain,
-                apex: cusps[(side + 2) % 3],
-            });
+    pub(in crate::hull) fn deltoid(deltoid: &'a Deltoid) -> Self {
+        let mut region = Region::convex(&deltoid.cusps());
+        for (side, chain) in deltoid.0.iter().enumerate() {
+            region.chains[side] = chain;
+            region.whole.stretches[side] = [0, chain.len() as u32 - 1];
+            region.whole.open |= u32::from(chain.len() > 2) << (CHAINS + side);
         }
         region
     }
 
-    /// Whether no limit is left.
-    pub(super) fn is_everything(&self) -> bool {
-        self.lines.len + self.chains.len == 0
+    pub(super) fn whole(&self) -> Limits {
+        self.whole
     }
 
     /// The limits that may divide a cell's points, or `None` if all those are outside.
-    #[inline]
-    pub(super) fn within(&self, cell: Cell) -> Option<Self> {
+    #[inline(always)]
+    pub(super) fn within(&self, limits: &Limits, cell: Cell) -> Option<Limits> {
         if !self.bounds.meets(cell.bounds) {
             return None;
         }
-        let mut rest = Region {
-            bounds: self.bounds,
-            lines: Few::new(),
-            chains: Few::new(),
-        };
-        for &line in self.lines.all() {
-            match cell.sides(line) {
-                [1, _] => {}
-                [_, 1] => rest.lines.push(line),
-                _ => return None,
-            }
-        }
-        for &Limit { chain, apex } in self.chains.all() {
-            let sides = |vertex: u32| cell.sides([apex, chain[vertex as usize]]);
-            let last = chain.len() as u32 - 1;
-            let start = first_failing(1, last, |vertex| sides(vertex)[0] >= 0) - 1;
-            let end = first_failing(start + 1, last, |vertex| sides(vertex)[1] > 0);
-            let chain = &chain[start as usize..=end as usize];
-            let (middle, last) = (chain.len() / 2, chain.len() - 1);
-            if cell.sides([chain[0], chain[last]])[1] <= 0 {
+        let mut rest = *limits;
+        for side in limits.sides() {
+            let [lowest, highest] = cell.sides([self.corners[side], self.corners[side + 1]]);
+            if highest <= 0 {
+                self.is_touched.set(self.is_touched.get() | (highest == 0));
                 return None;
             }
-            if cell.sides([chain[middle - 1], chain[middle]])[0] <= 0 {
-                rest.chains.push(Limit { chain, apex });
+            rest.open ^= u32::from(lowest > 0) << side;
+        }
+        for side in limits.chains() {
+            let (point, [start, end]) = (
+                |vertex: u32| self.chains[side][vertex as usize],
+                limits.stretches[side],
+            );
+            let beside_ray = |vertex: u32| cell.sides([self.corners[side + 2], point(vertex)]);
+            let start = first_failing(start + 1, end, |vertex| beside_ray(vertex)[0] >= 0) - 1;
+            let end = first_failing(start + 1, end, |vertex| beside_ray(vertex)[1] > 0);
+            let [mut lowest, highest] = cell.sides([point(start), point(end)]);
+            if highest <= 0 {
+                return None;
             }
+            if end - start > 1 {
+                let middle = start.midpoint(end);
+                lowest = cell.sides([point(middle), point(middle + 1)])[0];
+            }
+            rest.open ^= u32::from(lowest > 0) << (CHAINS + side);
+            rest.stretches[side] = [start, end];
         }
         Some(rest)
     }
 
-    #[inline]
-    pub(super) fn holds(&self, point: Point) -> bool {
-        let is_left_of = |&Limit { chain, apex }: &Limit| {
-            let is_past = |vertex: u32| orient(apex, chain[vertex as usize], point) >= 0;
-            let end = first_failing(1, chain.len() as u32 - 1, is_past) as usize;
-            orient(chain[end - 1], chain[end], point) > 0
-        };
-        let lines = self.lines.all().iter();
-        lines.fold(true, |holds, &[a, b]| holds & (orient(a, b, point) > 0))
-            && self.chains.all().iter().all(is_left_of)
+    /// The entries that are inside, of at most 32.
+    #[inline(always)]
+    pub(super) fn select<'b>(
+        &self,
+        limits: &Limits,
+        entries: &'b [Entry],
+    ) -> impl Iterator<Item = &'b Entry> + use<'b> {
+        let mut inside = ((1u64 << entries.len()) - 1) as u32;
+        for side in limits.sides() {
+            inside &= self.left_of([self.corners[side], self.corners[side + 1]], entries);
+        }
+        for side in limits.chains() {
+            let (point, [start, end]) = (
+                |vertex: u32| self.chains[side][vertex as usize],
+                limits.stretches[side],
+            );
+            if end - start == 1 {
+                inside &= self.left_of([point(start), point(end)], entries);
+                continue;
+            }
+            for (index, entry) in bits(inside).map(|index| (index, entries[index].point)) {
+                let is_past = |vertex| orient(self.corners[side + 2], point(vertex), entry) >= 0;
+                let end = first_failing(start + 1, end, is_past);
+                inside ^= u32::from(orient(point(end - 1), point(end), entry) <= 0) << index;
+            }
+        }
+        bits(inside).map(|index| &entries[index])
+    }
+
+    /// A bit for each entry. It does not branch on them, since they are as good as random.
+    #[inline(always)]
+    fn left_of(&self, [a, b]: [Point; 2], entries: &[Entry]) -> u32 {
+        entries.iter().rev().fold(0, |mask, &Entry { point, .. }| {
+            let side = orient(a, b, point);
+            if side == 0 && point != a && point != b {
+                self.is_touched.set(true);
+            }
+            mask << 1 | u32::from(side > 0)
+        })
     }
 }

@@ -1,12 +1,15 @@
 //! Searches that leave the tree as it is.
 
-use super::{Body, Cell, Entry, Partition, Region};
+use super::{Body, Cell, Entry, LEAF_SIZE, Partition, Region};
 use crate::error::Result;
 use crate::geom::{Bounds, Point, is_within};
+use crate::tree::{push, with_capacity};
 use crate::work;
 
 /// How many nodes the search for a site's neighbours may visit.
 const NEIGHBOUR_BUDGET: u32 = 40;
+/// How many nodes ahead of its turn a node is asked for from memory.
+const LOOKAHEAD: usize = 6;
 
 /// Sites that are all in a region.
 pub(in crate::hull) enum Found<'a> {
@@ -55,30 +58,33 @@ impl Partition {
         }
     }
 
-    pub(in crate::hull) fn find<E>(
+    /// Goes level by level, so that many nodes are on their way from memory at once.
+    pub(in crate::hull) fn find(
         &self,
         region: &Region,
-        report: &mut impl FnMut(Found) -> std::result::Result<(), E>,
-    ) -> std::result::Result<(), E> {
-        for entry in self
-            .entries()
-            .iter()
-            .filter(|entry| region.holds(entry.point))
-        {
-            report(Found::Entry(entry))?;
-        }
-        for (child, cell) in self.cells() {
-            match region.within(cell) {
-                Some(rest) if rest.is_everything() => report(Found::Subtree(child))?,
-                Some(rest) => child.find(&rest, report)?,
-                None => {}
+        mut report: impl FnMut(Found) -> Result<()>,
+    ) -> Result<()> {
+        let (mut queue, mut next) = (with_capacity(64)?, 0);
+        queue.push((self, region.whole()));
+        while let Some(&(node, limits)) = queue.get(next) {
+            if let Some((later, _)) = queue.get(next + LOOKAHEAD) {
+                later.prefetch();
+            }
+            next += 1;
+            for entries in node.entries().chunks(LEAF_SIZE) {
+                region
+                    .select(&limits, entries)
+                    .try_for_each(|entry| report(Found::Entry(entry)))?;
+            }
+            for (child, cell) in node.cells() {
+                match region.within(&limits, cell) {
+                    Some(rest) if rest.are_none() => report(Found::Subtree(child))?,
+                    Some(rest) => push(&mut queue, (child, rest))?,
+                    None => {}
+                }
             }
         }
         Ok(())
-    }
-
-    pub(in crate::hull) fn has_any(&self, region: &Region) -> bool {
-        self.find(region, &mut |_| Err(())).is_err()
     }
 
     /// The first and the last site strictly inside a segment.
