@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::partition::Partition;
 use super::refill::Refill;
 use super::ring::Ring;
-use super::space::{Room, open_station};
+use super::space::{Eye, Room, open_station};
 use super::walls::Pending;
 use crate::error::Result;
 use crate::geom::Point;
@@ -19,15 +19,16 @@ pub(super) struct Hulls {
     pub(super) pending: Option<Pending>,
 }
 
-/// The station of a site, unless it is plainly no corner of a hull: it is on an edge, or sees near
-/// sites all round it. Most sites do, and that spares them the search.
+/// Whether an eye sees near sites all round it, and so is plainly within their hull. That holds for
+/// most points among many sites, and spares them the search.
+pub(super) fn is_surrounded(eye: &Eye, sites: &Partition) -> bool {
+    let near = sites.neighbours(eye.point);
+    near.is_some_and(|near| near.into_iter().all(|site| eye.sees(site)))
+}
+
+/// The station of a site that may be a corner of a hull.
 fn candidate(map: &Subdivision, sites: &Partition, site: Point) -> Option<Station> {
-    open_station(map, site).filter(|&station| {
-        let eye = Room::of(map, station).eye(station);
-        !sites
-            .neighbours(site)
-            .is_some_and(|near| near.into_iter().all(|it| eye.sees(it)))
-    })
+    open_station(map, site).filter(|&it| !is_surrounded(&Room::of(map, it).eye(it), sites))
 }
 
 impl Hulls {

@@ -132,6 +132,64 @@ impl Ring {
         Ok((self.site(index) == eye.point).then_some(index))
     }
 
+    /// The arcs on the two sides of a geodesic from an eye whose `extremes` are given. `side` says
+    /// which a site is on; at most two are on neither.
+    pub(super) fn parted(
+        &self,
+        extremes: [u32; 2],
+        side: impl Fn(Point) -> Result<Option<usize>>,
+    ) -> Result<[Option<Band>; 2]> {
+        let side_at = |index: u32| side(self.site(index));
+        // Of two sites in line with the eye, the extremes have only the more distant.
+        let seeds = [0, -1, 1]
+            .into_iter()
+            .flat_map(|steps| extremes.map(|it| self.step(it, steps)));
+        let (mut member, mut stranger) = (None, None);
+        for seed in seeds {
+            match (side_at(seed)?, member) {
+                (Some(its), None) => member = Some((seed, its)),
+                (its, Some((_, ours))) if its == Some(ours) => {}
+                _ => stranger = Some(seed),
+            }
+            if member.is_some() && stranger.is_some() {
+                break;
+            }
+        }
+        let mut arcs = [None, None];
+        let Some((member, ours)) = member else {
+            return Ok(arcs);
+        };
+        let Some(stranger) = stranger else {
+            arcs[ours] = Some(self.band.clone());
+            return Ok(arcs);
+        };
+        let reach = |sense: i64, span: u32| -> Result<u32> {
+            let at = |steps: u32| self.step(member, sense * i64::from(steps));
+            search(span - 1, false, |steps| {
+                Ok(side_at(at(steps + 1))? == Some(ours))
+            })
+            .map(at)
+        };
+        let (first, last) = (
+            reach(-1, self.span(stranger, member))?,
+            reach(1, self.span(member, stranger))?,
+        );
+        arcs[ours] = Some(self.arc(first, last));
+
+        let others = self.len() - 1 - self.span(first, last);
+        let next_other = |end: u32, sense: i64| -> Result<Option<u32>> {
+            for index in (1..=others).map(|steps| self.step(end, sense * i64::from(steps))) {
+                if side_at(index)?.is_some() {
+                    return Ok(Some(index));
+                }
+            }
+            Ok(None)
+        };
+        let ends = next_other(last, 1)?.zip(next_other(first, -1)?);
+        arcs[1 - ours] = ends.map(|(first, last)| self.arc(first, last));
+        Ok(arcs)
+    }
+
     /// The hull with one more site, which may be anywhere. It is found sooner if it `follows` the one
     /// added before it, as sites do in a sweep.
     pub(super) fn with_site(

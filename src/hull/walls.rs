@@ -6,12 +6,12 @@
 
 use std::cmp::Ordering;
 
-use super::Hulls;
 use super::band::Band;
+use super::faces::{Hulls, is_surrounded};
 use super::meeting::entry;
 use super::partition::Partition;
 use super::refill::Refill;
-use super::ring::{Ring, search};
+use super::ring::Ring;
 use super::space::{Heading, Room, open_station};
 use crate::error::Result;
 use crate::geom::{Point, is_within};
@@ -24,46 +24,20 @@ use crate::topology::twin;
 pub(super) enum Pending {
     /// The hull, with the sites farthest to either side of the edge.
     Cut(Ring, [u32; 2]),
-    /// The arcs left and right of the edge, and whether the hull held its free end.
-    Sprout([Option<Band>; 2], bool),
+    /// The arcs left and right of the edge.
+    Sprout([Option<Band>; 2], Tip),
     Prune([Option<Band>; 2]),
 }
 
-/// The part of a ring on one side of a geodesic.
-enum Part {
-    Whole,
-    Arc(Option<Band>),
-}
-
-/// The sites that pass a test, which must be those on one side of a geodesic from an eye whose
-/// `extremes` are given.
-fn part(ring: &Ring, extremes: [u32; 2], test: impl Fn(Point) -> Result<bool>) -> Result<Part> {
-    // Of two sites in line with the eye, the search finds only the more distant.
-    let seeds = [0, -1, 1]
-        .into_iter()
-        .flat_map(|steps| extremes.map(|it| ring.step(it, steps)));
-    let mut found = [None; 2];
-    for seed in seeds {
-        found[usize::from(test(ring.site(seed))?)].get_or_insert(seed);
-        if let [Some(outside), Some(inside)] = found {
-            let end = |sense: i64, span: u32| -> Result<u32> {
-                let at = |steps: u32| ring.step(inside, sense * i64::from(steps));
-                Ok(at(search(span - 1, false, |steps| {
-                    test(ring.site(at(steps + 1)))
-                })?))
-            };
-            let (first, last) = (
-                end(-1, ring.span(outside, inside))?,
-                end(1, ring.span(inside, outside))?,
-            );
-            return Ok(Part::Arc(Some(ring.arc(first, last))));
-        }
-    }
-    Ok(if found[1].is_some() {
-        Part::Whole
-    } else {
-        Part::Arc(None)
-    })
+/// Where the free end of a new edge is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tip {
+    /// Beyond the hull.
+    Outside,
+    /// In the hull, whose link across the edge will go round it.
+    Wrapped,
+    /// In the hull, but the edge covers a corner, and the rest may no longer reach it.
+    Held,
 }
 
 /// The hull of sites that were all within the hull of a ring and an edge's free end.
@@ -95,26 +69,19 @@ impl Hulls {
         match (event, self.pending.take()) {
             (Event::WillCut { corner }, _) => self.before_cut(room(corner), corner),
             (Event::Cut { half }, Some(Pending::Cut(ring, extremes))) => {
-                for half in [half, twin(half)] {
-                    self.after_cut(room(half), sites, half, &ring, extremes)?;
-                }
-                Ok(())
+                self.after_cut([half, twin(half)].map(room), sites, half, ring, extremes)
             }
-            (Event::WillSprout { corner, tip }, _) => self.before_sprout(room(corner), corner, tip),
-            (Event::Sprouted { outward }, Some(Pending::Sprout(arcs, held_tip))) => {
-                self.after_sprout(room(outward), sites, outward, arcs, held_tip)
+            (Event::WillSprout { corner, tip }, _) => {
+                self.before_sprout(room(corner), sites, corner, tip)
+            }
+            (Event::Sprouted { outward }, Some(Pending::Sprout(arcs, tip))) => {
+                self.after_sprout(room(outward), sites, outward, arcs, tip)
             }
             (Event::WillPrune { outward }, _) => self.before_prune(room(outward), twin(outward)),
             (Event::Pruned { face, stem, tip }, pending) => {
                 let room = Room { map, face };
                 if let Some(Pending::Prune(arcs)) = pending {
-                    let close = |arc| Ring::closed(room.space(), arc);
-                    let [first, second] = arcs.map(|arc| arc.map(close).transpose());
-                    let ring = Ring::merged(room.space(), [first?, second?], true)?;
-                    self.set(
-                        face,
-                        refilled_towards(room, sites, ring, room.station(tip))?,
-                    )?;
+                    self.after_prune(room, sites, arcs, room.station(tip))?;
                 }
                 let at_tip = sites.entry(tip).map(|entry| entry.point);
                 let freed = sites.ends_within([stem, tip]).into_iter().flatten();
@@ -126,11 +93,8 @@ impl Hulls {
                 let room = Room { map, face: kept };
                 let rings = [kept, gone].map(|face| self.rings.remove(&face));
                 self.set(kept, Ring::merged(room.space(), rings, false)?)?;
-                sites
-                    .ends_within(edge)
-                    .into_iter()
-                    .flatten()
-                    .try_for_each(|site| self.add(room, site, false))
+                let mut freed = sites.ends_within(edge).into_iter().flatten();
+                freed.try_for_each(|site| self.add(room, site, false))
             }
             (Event::Swapped { faces: [a, b] }, _) => {
                 let [of_a, of_b] = [a, b].map(|face| self.rings.remove(&face));
@@ -151,51 +115,64 @@ impl Hulls {
 
     fn after_cut(
         &mut self,
-        room: Room,
+        rooms: [Room; 2],
         sites: &mut Partition,
         half: u32,
-        ring: &Ring,
+        ring: Ring,
         extremes: [u32; 2],
     ) -> Result<()> {
-        let is_here = |site| {
-            Ok(open_station(room.map, site).is_some_and(|it| it.face(room.map) == room.face))
-        };
-        let ring = match part(ring, extremes, is_here)? {
-            Part::Whole => Some(ring.clone()),
-            Part::Arc(None) => None,
-            Part::Arc(Some(arc)) => Refill::new(room, sites, arc)?.up_to(half)?,
-        };
-        self.set(room.face, ring)
+        let map = rooms[0].map;
+        let side =
+            |site| Ok(open_station(map, site).map(|it| usize::from(it.face(map) == rooms[1].face)));
+        for ((arc, room), half) in ring
+            .parted(extremes, side)?
+            .into_iter()
+            .zip(rooms)
+            .zip([half, twin(half)])
+        {
+            match arc {
+                Some(arc) if arc.len() == ring.len() => return self.set(room.face, Some(ring)),
+                Some(arc) => self.set(room.face, Refill::new(room, sites, arc)?.up_to(half)?)?,
+                None => {}
+            }
+        }
+        Ok(())
     }
 
-    fn before_sprout(&mut self, room: Room, corner: u32, tip: Point) -> Result<()> {
+    fn before_sprout(
+        &mut self,
+        room: Room,
+        sites: &Partition,
+        corner: u32,
+        tip: Point,
+    ) -> Result<()> {
         let Some(ring) = self.rings.get(&room.face) else {
             return Ok(());
         };
-        let eye = room.eye(room.corner(corner));
+        let (stem, end) = (room.corner(corner), room.eye(room.station(tip)));
+        let eye = room.eye(stem);
         let extremes = ring.extremes(&eye, None)?;
-        // A site straight beyond the tip counts as left, and one on the edge as neither.
-        let side = |site: Point| -> Result<Ordering> {
-            let way = eye.way(site)?;
-            let is_on_edge = site == tip || is_within([eye.point, tip], site);
-            let tie = if is_on_edge {
-                Ordering::Equal
-            } else {
-                Ordering::Greater
-            };
-            Ok(eye.compare(way.heading, Heading::towards(tip)).then(tie))
-        };
-        let [left, right] = [Ordering::Greater, Ordering::Less]
-            .map(|wanted| part(ring, extremes, |site| Ok(side(site)? == wanted)));
-        let (Part::Arc(left), Part::Arc(right)) = (left?, right?) else {
-            return Ok(());
-        };
-        let held_tip = ring.holds(&room.space().eye(tip))?;
-        if held_tip
-            || ring.surrounds(&eye, extremes[0])?
-            || entry(room, ring, room.corner(corner), extremes, tip)?.is_some()
+        let is_held = is_surrounded(&end, sites) || ring.holds(&end)?;
+        if !is_held
+            && !ring.surrounds(&eye, extremes[0])?
+            && entry(room, ring, stem, extremes, tip)?.is_none()
         {
-            self.pending = Some(Pending::Sprout([left, right], held_tip));
+            return Ok(());
+        }
+        // A site straight beyond the tip counts as left.
+        let arcs = ring.parted(extremes, |site| {
+            let order = eye.compare(eye.way(site)?.heading, Heading::towards(tip));
+            let is_covered = order.is_eq() && (site == tip || is_within([eye.point, tip], site));
+            Ok((!is_covered).then_some(usize::from(order == Ordering::Less)))
+        })?;
+        let [left, right] = arcs.each_ref().map(|arc| arc.as_ref().map_or(0, Band::len));
+        if left.max(right) < ring.len() {
+            let tip = match is_held {
+                false => Tip::Outside,
+                true if left + right == ring.len() => Tip::Wrapped,
+                true => Tip::Held,
+            };
+            self.pending = Some(Pending::Sprout(arcs, tip));
             self.rings.remove(&room.face);
         }
         Ok(())
@@ -207,22 +184,20 @@ impl Hulls {
         sites: &mut Partition,
         outward: u32,
         arcs: [Option<Band>; 2],
-        held_tip: bool,
+        tip: Tip,
     ) -> Result<()> {
-        let mut ring = None;
+        let mut rings = [None, None];
         for (side, (arc, half)) in arcs.into_iter().zip([outward, twin(outward)]).enumerate() {
             if let Some(arc) = arc {
                 let refill = Refill::new(room, sites, arc)?;
-                let refilled = if held_tip {
-                    refill.beside(half, side)
-                } else {
-                    refill.up_to(half)
+                rings[side] = match tip {
+                    Tip::Outside => refill.up_to(half)?,
+                    Tip::Wrapped | Tip::Held => refill.beside(half, side)?,
                 };
-                ring = Ring::merged(room.space(), [ring, refilled?], true)?;
             }
         }
-        // Where the edge has covered a corner of the hull, the rest may no longer reach its tip.
-        if held_tip {
+        let mut ring = Ring::merged(room.space(), rings, true)?;
+        if tip == Tip::Held {
             ring = refilled_towards(room, sites, ring, room.corner(twin(outward)))?;
         }
         self.set(room.face, ring)
@@ -233,21 +208,34 @@ impl Hulls {
             return Ok(());
         };
         let eye = room.eye(room.corner(inward));
-        let Some(extremes) = Some(ring.extremes(&eye, None)?).filter(|_| ring.len() > 1) else {
-            return Ok(());
-        };
+        let extremes = ring.extremes(&eye, None)?;
         if ring.surrounds(&eye, extremes[0])? {
-            let is_first_half = |site| Ok(eye.quarter_turns(eye.way(site)?.heading) < 2);
-            let [first, second] = [true, false].map(|wanted| {
-                part(ring, extremes, |site| {
-                    is_first_half(site).map(|it: bool| it == wanted)
-                })
-            });
-            if let (Part::Arc(first), Part::Arc(second)) = (first?, second?) {
-                self.pending = Some(Pending::Prune([first, second]));
+            let side = |site| {
+                Ok(Some(usize::from(
+                    eye.quarter_turns(eye.way(site)?.heading) < 2,
+                )))
+            };
+            if let arcs @ [Some(_), Some(_)] = ring.parted(extremes, side)? {
+                self.pending = Some(Pending::Prune(arcs));
                 self.rings.remove(&room.face);
             }
         }
         Ok(())
+    }
+
+    fn after_prune(
+        &mut self,
+        room: Room,
+        sites: &mut Partition,
+        arcs: [Option<Band>; 2],
+        tip: Station,
+    ) -> Result<()> {
+        let [first, second] =
+            arcs.map(|arc| arc.map(|arc| Ring::closed(room.space(), arc)).transpose());
+        let mut ring = Ring::merged(room.space(), [first?, second?], true)?;
+        if !is_surrounded(&room.eye(tip), sites) {
+            ring = refilled_towards(room, sites, ring, tip)?;
+        }
+        self.set(room.face, ring)
     }
 }

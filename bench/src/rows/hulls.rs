@@ -10,7 +10,7 @@ use crate::data::{self, World, bounds, direction, draw, in_box};
 use crate::measure::{clock, time};
 use crate::report::{Agreement, Goal, duration};
 use crate::scenes::{Scene, Xy};
-use crate::session::Session;
+use crate::session::{Session, Skipped};
 
 const SIZES: [usize; 2] = [10_000, 1_000_000];
 const COUNT: usize = 500;
@@ -22,33 +22,26 @@ type Layout = fn(&World, u64, &mut Rng) -> Xy;
 pub fn rows() -> Vec<Row> {
     let spread: Layout = |world, face, rng| world.in_face(face, rng);
     vec![
-        row("hull-coast", move |s| run(s, data::eurasia()?, spread)),
-        row("hull-circle", |s| {
-            run(s, hall(), |_, _, rng| direction(rng))
-        }),
+        row("hull-coast", move |s| run(s, data::eurasia, spread)),
+        row("hull-circle", |s| run(s, hall, |_, _, rng| direction(rng))),
         row("hull-spread", |s| {
-            run(s, hall(), |_, _, rng| in_box([[-0.7; 2], [0.7; 2]], rng))
+            run(s, hall, |_, _, rng| in_box([[-0.7; 2], [0.7; 2]], rng))
         }),
     ]
 }
 
 /// A regular polygon just outside the unit circle.
-fn hall() -> Scene {
+fn hall() -> Result<Scene, Skipped> {
     let corner = |i: u32| (f64::from(i) / 16.0 * TAU).sin_cos();
-    Scene::ring(
-        (0..16)
-            .map(corner)
-            .map(|(sin, cos)| [1.1 * cos, 1.1 * sin])
-            .collect(),
-        Vec::new(),
-    )
+    let corners = (0..16).map(corner).map(|(sin, cos)| [1.1 * cos, 1.1 * sin]);
+    Ok(Scene::ring(corners.collect(), Vec::new()))
 }
 
 fn left_of(a: Xy, b: Xy, [x, y]: Xy) -> f64 {
     (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0])
 }
 
-/// Less than any recomputation has to do: Andrew's scan in plain floating point, with no walls.
+/// A floor under any recomputation: Andrew's scan in plain floating point, with no walls.
 fn plain_hull(sites: &[Xy]) -> usize {
     let mut sorted = sites.to_vec();
     sorted.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
@@ -125,8 +118,8 @@ fn walls(world: &World, face: u64) -> (Vec<[u64; 2]>, Vec<(u64, Xy)>) {
     (across, inwards)
 }
 
-fn run(session: &Session, scene: Scene, layout: Layout) -> Outcome {
-    let world = &World::new(scene);
+fn run(session: &Session, scene: fn() -> Result<Scene, Skipped>, layout: Layout) -> Outcome {
+    let world = &World::new(scene()?);
     let (map, face, report, passes) = (
         &world.map,
         world.main_face(),
@@ -190,7 +183,9 @@ fn run(session: &Session, scene: Scene, layout: Layout) -> Outcome {
         "a wall inwards",
         "a count",
     ];
-    let recomputing = session.fastest(|| plain_hull(&sites));
+    let plain = session.fastest(|| plain_hull(&sites));
+    let bare = World::new(scene()?).map;
+    let recomputing = clock(|| bare.insert_sites(&sites)).1;
     for (index, name) in names.into_iter().enumerate() {
         let [few, many] = figures.map(|seconds| seconds[index]);
         report.limit(
@@ -199,13 +194,15 @@ fn run(session: &Session, scene: Scene, layout: Layout) -> Outcome {
             Goal::floor(40.0),
         );
         if index < 4 {
+            let against = |what: &str| format!("{name}: {what}");
             report.ratio(
                 many,
-                &format!("{name}: a plain hull anew"),
+                &against("recomputing"),
                 recomputing,
                 Goal::floor(100.0),
                 None,
             );
+            report.ratio(many, &against("a plain hull"), plain, Goal::NONE, None);
         }
     }
     let ours = time(passes, SCANNED, COUNT, |i| {

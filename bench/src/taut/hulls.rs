@@ -5,6 +5,7 @@ use crate::scenes::Xy;
 
 functions! {
     taut_map_insert_site(Handle, Point, *mut u64) -> i32;
+    taut_map_insert_sites(Handle, *const Xy, usize, *mut u64) -> i32;
     taut_map_remove_site(Handle, u64) -> i32;
     taut_map_hull(Handle, u64, *mut Xy, usize, *mut usize) -> i32;
     taut_map_hull_perimeter(Handle, u64, *mut f64) -> i32;
@@ -15,6 +16,18 @@ functions! {
 impl Map {
     pub fn insert_site(&self, at: Xy) -> u64 {
         get!(taut_map_insert_site(self.0, at.into())).unwrap()
+    }
+
+    pub fn insert_sites(&self, sites: &[Xy]) -> Vec<u64> {
+        let mut ids = vec![0; sites.len()];
+        call!(taut_map_insert_sites(
+            self.0,
+            sites.as_ptr(),
+            sites.len(),
+            ids.as_mut_ptr()
+        ))
+        .unwrap();
+        ids
     }
 
     pub fn remove_site(&self, site: u64) {
