@@ -125,7 +125,6 @@ impl Error {
         }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn at(self, place: String) -> Error {
         match self {
             Error::OutOfMemory | Error::Cancelled => self,
