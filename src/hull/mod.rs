@@ -240,3 +240,28 @@ impl Sites {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Error, Map};
+
+    #[test]
+    fn hulls_that_a_failed_repair_has_cost_are_answered_and_made_anew() {
+        let corners = [(0.0, 0.0), (4.0, 0.0), (0.0, 3.0)].map(|(x, y)| Point::new(x, y));
+        let mut map = Map::new().unwrap();
+        let (ids, face) = (map.insert_sites(&corners).unwrap(), map.outer_face());
+        let has_hulls = |map: &Map| map.engine.follower::<Sites>().unwrap().hulls.is_some();
+        let fail =
+            |sites: &mut Sites, _: &Subdivision| sites.repair(|_, _| Err(Error::OutOfMemory));
+        map.engine.with_follower(fail);
+
+        let pillar = map.insert_vertex(Point::new(1.0, 1.0)).unwrap();
+        map.remove_vertex(pillar).unwrap();
+        assert!(!has_hulls(&map));
+        assert_eq!(map.hull(face).unwrap(), corners);
+        map.remove_site(ids[0]).unwrap();
+        assert!(has_hulls(&map));
+        assert_eq!(map.hull_perimeter(face), Ok(10.0));
+    }
+}

@@ -1,7 +1,7 @@
 //! Builds a C or C++ program against the library of this test run.
 
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 

@@ -6,8 +6,10 @@ use fastrand::Rng;
 use taut::work::measure;
 use taut::{FaceId, Location, Map, Point, VertexId};
 
-/// Each gives the site at a fraction of its sequence, within the unit disc.
-const LAYOUTS: [(&str, fn(f64, &mut Rng) -> Point); 4] = [
+/// Gives the site at a fraction of its sequence, within the unit disc.
+type Layout = fn(f64, &mut Rng) -> Point;
+
+const LAYOUTS: [(&str, Layout); 4] = [
     ("spread", |_, rng| {
         Point::new(rng.f64() - 0.5, rng.f64() - 0.5)
     }),
@@ -26,7 +28,7 @@ struct Hall {
     corners: [VertexId; 4],
 }
 
-fn hall(layout: fn(f64, &mut Rng) -> Point, count: u32) -> Hall {
+fn hall(layout: Layout, count: u32) -> Hall {
     let ring = [(-2.0, -2.0), (2.0, -1.9), (2.0, 2.0), (-2.0, 2.1)].map(|(x, y)| Point::new(x, y));
     let mut map = Map::from_segments(&[0, 1, 2, 3].map(|i| [ring[i], ring[(i + 1) % 4]])).unwrap();
     let rng = &mut Rng::with_seed(1);
@@ -41,8 +43,10 @@ fn hall(layout: fn(f64, &mut Rng) -> Point, count: u32) -> Hall {
     Hall { map, face, corners }
 }
 
-/// Each is an update and its reversal, or a query.
-const OPERATIONS: [(&str, fn(&mut Hall)); 6] = [
+/// An update and its reversal, or a query.
+type Operation = fn(&mut Hall);
+
+const OPERATIONS: [(&str, Operation); 6] = [
     ("a site that hides many", |Hall { map, .. }| {
         let site = map.insert_site(Point::new(-1.9, 1.9)).unwrap();
         map.remove_site(site).unwrap();
