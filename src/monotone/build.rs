@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::corners::refuse_descent;
+use super::hints::Hints;
 use super::tour::{Stop, Tour};
 use super::{Elements, Monotone, is_below};
 use crate::error::{Error, Result, ensure};
@@ -168,6 +169,7 @@ impl Monotone {
         Ok(Monotone {
             tour: Tour::new(stops, count)?,
             elements,
+            hints: Hints::new(&graph.points)?,
             points: graph.points.into(),
             outer: [0, count - 1],
         })

@@ -1,19 +1,29 @@
-//! Point location: a binary search of the tour, with one of the frontier at each step.
+//! Point location: a binary search of the tour, with one of the frontier at each step. A short walk
+//! from a near vertex is tried first.
 
-use super::{Monotone, Profile, is_below};
+use super::{Elements, Monotone, Profile, is_below};
 use crate::error::Result;
 use crate::geom::{Point, orient};
 use crate::topology::Kind;
 use crate::tree::{NONE, Sequence};
+use crate::work;
 use crate::{EdgeId, FaceId, Location, VertexId};
 
-/// Where a frontier passes a height.
-struct Passage {
-    /// The slots of the vertices at or below it, and above it. One may be [`NONE`].
-    ends: [u32; 2],
-    /// Whether the upper one is before the gap.
-    is_behind: bool,
+/// How many faces a walk may cross.
+const WALK_BUDGET: usize = 6;
+
+/// What a frontier says about a point.
+enum Verdict {
+    /// It is at this stop.
+    Found(u32),
+    /// It is to one side of the edge at its height.
+    Beside(usize, Passage),
 }
+
+/// An edge of a frontier: the slot of its lower end if that is after the gap, and of its upper end if
+/// that is before it. Both are [`NONE`] for the edge at the gap.
+#[derive(Clone, Copy)]
+struct Passage([u32; 2]);
 
 impl Monotone {
     /// The vertex, edge or face at a point. O(log² n).
@@ -22,7 +32,7 @@ impl Monotone {
     }
 
     pub(super) fn location(&self, at: Point) -> Location {
-        let stop = self.search(at, None);
+        let stop = self.walk(at).unwrap_or_else(|| self.search(at, None));
         let id = self.id(stop);
         match self.stop(stop).kind {
             Kind::Vertex => Location::Vertex(VertexId(id)),
@@ -31,47 +41,84 @@ impl Monotone {
         }
     }
 
-    /// The stop at a point; or if it is a vertex, the one just above it on the way to `towards`.
-    pub(super) fn search(&self, at: Point, towards: Option<Point>) -> u32 {
-        let (mut node, mut face, mut edge_end) = (self.tour.root, self.outer[0], None);
-        let vertices = &self.elements(Kind::Vertex).stops;
-        while node != NONE {
-            let mut is_right = true;
-            if node != self.outer[0] {
-                let Passage { ends, is_behind } = self.passage(node, at);
-                let is_vertex = ends[0] != NONE && self.points[ends[0]] == at;
-                if is_vertex && towards.is_none() {
-                    return vertices[ends[0]];
-                } else if ends.contains(&NONE) {
-                    return self.outer[0];
-                }
-                let target = towards.filter(|_| is_vertex).unwrap_or(at);
-                let side = orient(self.points[ends[0]], self.points[ends[1]], target);
-                is_right = side <= 0;
-                if is_right {
-                    face = node;
-                    edge_end =
-                        (side == 0).then(|| if is_behind { vertices[ends[1]] } else { node });
-                }
+    /// Crosses faces at the height of a point, from the frontier through a near vertex.
+    fn walk(&self, at: Point) -> Option<u32> {
+        let Elements { ids, stops } = self.elements(Kind::Vertex);
+        let hint = self.hints.near(at, ids.visible_count());
+        let mut gap = stops[hint.filter(|&slot| ids.has(slot) && !work::grid_is_off())?];
+        let mut crossed = None;
+        for _ in 0..=WALK_BUDGET {
+            let (side, passage) = match self.verdict(gap, at, None) {
+                Verdict::Found(stop) => return Some(stop),
+                Verdict::Beside(side, passage) => (side, passage),
+            };
+            if let Some((face, _)) = crossed.filter(|&(_, way)| way != side) {
+                return Some(face);
             }
-            node = self.tour.stops.children(node)[usize::from(is_right)];
+            let (face, _) = self.tour.face(self.edge_of(passage, gap), side);
+            if self.outer.contains(&face) {
+                return Some(face);
+            }
+            crossed = Some((face, side));
+            gap = if side == 0 {
+                face
+            } else {
+                self.tour.next(face, 1)
+            };
         }
-        // An edge that the point is on is now in the face's left chain, just before that stop.
-        edge_end.map_or(face, |end| self.tour.next(end, 0))
+        None
     }
 
-    /// Searches the frontier just before a stop.
-    #[inline]
-    fn passage(&self, stop: u32, at: Point) -> Passage {
-        let [upper, lower] = self.pass::<0>(stop, at);
-        if upper != NONE {
-            let (ends, is_behind) = ([lower, upper], true);
-            return Passage { ends, is_behind };
+    /// The stop at a point; or if it is a vertex, the one just above it on the way to `towards`.
+    pub(super) fn search(&self, at: Point, towards: Option<Point>) -> u32 {
+        // Only a face changes the frontier, so the last stop with the point on its right is one.
+        let (mut node, mut face) = (self.tour.root, self.outer[0]);
+        while node != NONE {
+            let side = match (node != self.outer[0]).then(|| self.verdict(node, at, towards)) {
+                Some(Verdict::Found(stop)) => return stop,
+                Some(Verdict::Beside(side, _)) => side,
+                None => 1,
+            };
+            face = if side == 1 { node } else { face };
+            node = self.tour.stops.children(node)[side];
         }
-        let [nearer, upper] = self.pass::<1>(self.tour.next(stop, 0), at);
-        Passage {
-            ends: [if nearer == NONE { lower } else { nearer }, upper],
-            is_behind: false,
+        face
+    }
+
+    /// Asks the frontier through the gap just before a stop.
+    #[inline]
+    fn verdict(&self, gap: u32, at: Point, towards: Option<Point>) -> Verdict {
+        let [mut upper, mut lower] = self.pass::<0>(gap, at);
+        let mut passage = Passage([NONE, upper]);
+        if upper == NONE {
+            [passage.0[0], upper] = self.pass::<1>(self.tour.next(gap, 0), at);
+            lower = if passage.0[0] == NONE {
+                lower
+            } else {
+                passage.0[0]
+            };
+        }
+        let is_vertex = lower != NONE && self.points[lower] == at;
+        if is_vertex && towards.is_none() {
+            return Verdict::Found(self.elements(Kind::Vertex).stops[lower]);
+        } else if lower == NONE || upper == NONE {
+            return Verdict::Found(self.outer[0]);
+        }
+        let target = towards.filter(|_| is_vertex).unwrap_or(at);
+        match orient(self.points[lower], self.points[upper], target) {
+            0 => Verdict::Found(self.edge_of(passage, gap)),
+            turn => Verdict::Beside(usize::from(turn < 0), passage),
+        }
+    }
+
+    fn edge_of(&self, Passage(ends): Passage, gap: u32) -> u32 {
+        let vertices = &self.elements(Kind::Vertex).stops;
+        match ends.iter().position(|&end| end != NONE) {
+            Some(end) => self.tour.next(vertices[ends[end]], 1 - end),
+            None => match self.tour.along(gap, 0, 1) {
+                edge if self.stop(edge).kind == Kind::Edge => edge,
+                _ => gap,
+            },
         }
     }
 

@@ -4,6 +4,7 @@ mod batch;
 mod build;
 mod contract;
 mod corners;
+mod hints;
 mod insert;
 mod locate;
 mod profile;
@@ -19,6 +20,7 @@ use crate::error::Result;
 use crate::geom::Point;
 use crate::topology::{Kind, Registry};
 use crate::tree::Table;
+use hints::Hints;
 use tour::{Stop, Tour};
 
 /// A planar subdivision in which every vertex but the lowest has an edge down, and every vertex but
@@ -35,6 +37,7 @@ pub struct Monotone {
     elements: [Elements; 3],
     /// By the slot of the vertex.
     points: Table<Point>,
+    hints: Hints,
     /// The unbounded face starts and ends the tour. Its chains hold the lowest and highest vertex.
     outer: [u32; 2],
 }
@@ -130,6 +133,9 @@ impl Monotone {
     fn name(&mut self, stop: u32) -> u64 {
         let Stop { kind, slot, .. } = *self.stop(stop);
         self.elements_mut(kind).ids.set_visible(slot, true);
+        if kind == Kind::Vertex {
+            self.hints.note(self.points[slot], slot);
+        }
         self.id(stop)
     }
 

@@ -51,6 +51,7 @@ impl Monotone {
         let slot = self.stop(vertex).slot;
         let from = std::mem::replace(&mut self.points[slot], at);
         self.check_round(vertex)
+            .inspect(|()| self.hints.note(at, slot))
             .inspect_err(|_| self.points[slot] = from)
     }
 

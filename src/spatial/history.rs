@@ -45,11 +45,13 @@ fn add<T>(table: &mut Table<T>, item: T) -> Result<u32> {
 }
 
 impl History {
-    pub(super) fn new(vertices: usize) -> Result<Self> {
+    pub(super) fn new(mesh: &Mesh) -> Result<Self> {
+        // About what a Delaunay mesh needs. The rest goes into pages, which are slower to read.
+        let stops = mesh.facets.len() * mesh.facets.len().max(1).ilog2() as usize / 3;
         Ok(History {
-            stops: Table::default(),
+            stops: with_capacity(stops)?.into(),
             runs: Table::default(),
-            slices: with_capacity(vertices)?,
+            slices: with_capacity(mesh.points.len())?,
             has_several_runs: false,
         })
     }

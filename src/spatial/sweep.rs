@@ -85,7 +85,7 @@ pub(super) fn sweep(
         loose: Vec::new(),
         links: Vec::new(),
         changed: Vec::new(),
-        history: History::new(mesh.points.len())?,
+        history: History::new(mesh)?,
     };
     let (mut done, mut due) = (0, 0);
     for vertex in 0..mesh.points.len() as u32 {

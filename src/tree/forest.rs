@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::work;
 
 #[derive(Clone, Debug)]
+#[repr(align(64))]
 struct Node<T> {
     children: [u32; 2],
     parent: u32,

@@ -6,6 +6,7 @@ use taut::monotone::Monotone;
 use taut::{EdgeId, Location, VertexId};
 
 use crate::support::frame::Frame;
+use crate::support::guaranteed;
 
 pub type Spot = (i64, i64);
 
@@ -145,11 +146,8 @@ impl Model {
                 (_, Some(&edge)) => Location::Edge(edge),
                 _ => Location::Face(face.map_or(outer, |it| *it.0)),
             };
-            assert_eq!(
-                subdivision.locate(frame.point(spot)),
-                Ok(expected),
-                "at {spot:?}"
-            );
+            let locate = || subdivision.locate(frame.point(spot)).unwrap();
+            assert_eq!([locate(), guaranteed(locate)], [expected; 2], "at {spot:?}");
         }
     }
 }

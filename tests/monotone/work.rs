@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use taut::monotone::Monotone;
-use taut::work::measure;
+use taut::work::{measure, without_grid};
 use taut::{EdgeId, FaceId, VertexId};
 
 use crate::refusals::{at, id_at, load};
@@ -55,18 +55,26 @@ fn grid(n: i64) -> Monotone {
     load(lines.flat_map(|(a, b)| [[a, b, a, b + 4], [b, a, b + 4, a]])).unwrap()
 }
 
-#[test]
-fn locating_takes_the_square_of_a_logarithm() {
-    let bound = (5.0, 2);
-    assert_bounded(bound, spindle, |it, n, rng, most| {
+fn assert_locates_within(limit: f64) {
+    assert_bounded((limit, 2), spindle, |it, n, rng, most| {
         most.of(|| it.locate(at(rng.i64(0..4 * n), rng.i64(-8..8))));
     });
-    assert_bounded(bound, shaft, |it, n, rng, most| {
+    assert_bounded((limit, 2), shaft, |it, n, rng, most| {
         most.of(|| it.locate(at(rng.i64(-1..10), rng.i64(0..4 * n))));
     });
-    assert_bounded(bound, grid, |it, n, rng, most| {
+    assert_bounded((limit, 2), grid, |it, n, rng, most| {
         most.of(|| it.locate(at(rng.i64(0..4 * n.isqrt()), rng.i64(0..4 * n.isqrt()))));
     });
+}
+
+#[test]
+fn the_search_takes_the_square_of_a_logarithm() {
+    without_grid(|| assert_locates_within(5.0));
+}
+
+#[test]
+fn a_walk_that_fails_adds_little_to_the_search() {
+    assert_locates_within(7.0);
 }
 
 #[test]
