@@ -1,51 +1,27 @@
 //! What answers most queries: a short walk from a near cell, and then a short search of boxes.
 //! Both give up after a fixed amount of work.
 
-use std::array::from_fn;
 use std::slice::from_ref;
 
-use super::boxes::{Block, BoxTree, KEY_BITS, Searched, key};
-use super::frame::{Frame, bounds, dot, minus, normal};
+use super::boxes::{Block, BoxTree, Searched, key};
+use super::frame::{Frame, minus};
 use super::mesh::{Cell, Mesh, Tetrahedra};
+use super::starts::{Starts, blend};
 use crate::error::Result;
 use crate::geom::{Xyz, orient_in_space};
-use crate::tree::{NONE, collected, filled, prefetch};
+use crate::tree::{NONE, collected, prefetch};
 use crate::work;
 
-const WALK_BUDGET: usize = 48;
+/// A step takes about a thousandth of the time of a search of the history.
+const WALK_BUDGET: usize = 256;
 const SEARCH_BUDGET: isize = 400;
-/// In a bucket of up to this many cells, a guess is as good as a search of the keys.
-const SMALL_BUCKET: u32 = 16;
 /// How many walks of a batch take turns.
 const TOGETHER: usize = 32;
 
 pub(super) struct Front {
     pub(super) frame: Frame,
     boxes: BoxTree,
-    /// Of the anchor of each cell. Sorted.
-    keys: Vec<u64>,
-    /// The first cell with each value of a key's leading bits.
-    buckets: Vec<u32>,
-    /// How many bits follow those.
-    shift: u32,
-}
-
-/// The point by which a cell is sorted: its centre, or for a sliver a point anywhere in it, so that
-/// walks have a start all along a bundle of them.
-fn anchor(corners: [Block; 4], seed: u64) -> Xyz {
-    const SLENDERNESS: f64 = 200.0;
-    let corners @ [a, b, c, d] = corners.map(|corner| corner.low.map(f64::from));
-    let [low, high] = bounds(corners);
-    let length = minus(high, low).into_iter().fold(0.0, f64::max);
-    let mut cuts = [0.25, 0.5, 0.75];
-    if length.powi(3) > SLENDERNESS * dot(normal([a, b, c]), minus(d, a)).abs() {
-        // Three sequences that fill a cube evenly: steps of the powers of the root of x⁴ = x + 1.
-        let steps = [0.819_172_513_396, 0.671_043_606_704, 0.549_700_477_902];
-        cuts = steps.map(|step: f64| (seed as f64 * step).fract());
-        cuts.sort_unstable_by(f64::total_cmp);
-    }
-    let weights = [cuts[0], cuts[1] - cuts[0], cuts[2] - cuts[1], 1.0 - cuts[2]];
-    from_fn(|axis| (0..4).map(|it| weights[it] * corners[it][axis]).sum())
+    starts: Starts,
 }
 
 impl Front {
@@ -55,45 +31,19 @@ impl Front {
         let Tetrahedra { points, cells } = tetrahedra;
         let places = collected(points.iter().map(|&point| frame.place(point)))?;
         let corners_of = |cell: &([u32; 4], u32)| cell.0.map(|corner| places[corner as usize]);
-        let keyed = cells.iter().zip(0..);
-        let mut keyed =
-            collected(keyed.map(|(it, seed)| (key(anchor(corners_of(it), seed)), *it)))?;
+        let keyed = cells
+            .iter()
+            .map(|it| (blend(corners_of(it), [0.25; 4]), *it));
+        let mut keyed = collected(keyed)?;
         keyed.sort_unstable_by_key(|cell| cell.0);
         let keys = collected(keyed.iter().map(|cell| cell.0))?;
         cells.clear();
         cells.extend(keyed.into_iter().map(|cell| cell.1));
-
-        let bits = (cells.len() / 2).max(1).ilog2();
-        let (mut buckets, shift) = (filled((1 << bits) + 1, 0)?, KEY_BITS - bits);
-        keys.iter()
-            .for_each(|key| buckets[(key >> shift) as usize + 1] += 1);
-        for bucket in 1..buckets.len() {
-            buckets[bucket] += buckets[bucket - 1];
-        }
         Ok(Front {
             boxes: BoxTree::new(&keys, &|cell| Block::round(corners_of(&cells[cell])))?,
+            starts: Starts::new(keys, |cell| corners_of(&cells[cell]))?,
             frame,
-            keys,
-            buckets,
-            shift,
         })
-    }
-
-    /// A cell near the point with this key. There is at least one cell.
-    #[inline(always)]
-    fn start(&self, key: u64) -> u32 {
-        let bucket = (key >> self.shift) as usize;
-        let (first, size) = (
-            self.buckets[bucket],
-            self.buckets[bucket + 1] - self.buckets[bucket],
-        );
-        let offset = if size <= SMALL_BUCKET {
-            (((key >> (self.shift - 8)) as u32 & 0xff) * size) >> 8
-        } else {
-            let keys = &self.keys[first as usize..][..size as usize - 1];
-            keys.partition_point(|&other| other < key) as u32
-        };
-        (first + offset).min(self.keys.len() as u32 - 1)
     }
 
     /// The number of the cell at a point, or [`NONE`], unless the walk leaves the mesh or gives up.
@@ -102,7 +52,7 @@ impl Front {
         if !self.frame.holds(point) {
             return Some(NONE);
         }
-        let mut cell = self.start(key(self.frame.coordinates(point)));
+        let mut cell = self.starts.near(key(self.frame.coordinates(point)));
         for _ in 0..WALK_BUDGET {
             mesh.prefetch(cell);
             match mesh.probe(cell, point) {
@@ -129,13 +79,11 @@ impl Front {
                     continue;
                 }
                 (walks[count].0, keys[count]) = (index, key(self.frame.coordinates(point)));
-                prefetch(from_ref(
-                    &self.buckets[(keys[count] >> self.shift) as usize],
-                ));
+                self.starts.prefetch(keys[count]);
                 count += 1;
             }
             for (walk, &key) in walks.iter_mut().zip(&keys[..count]) {
-                walk.1 = self.start(key);
+                walk.1 = self.starts.near(key);
                 mesh.prefetch(walk.1);
             }
             for _ in 0..WALK_BUDGET {

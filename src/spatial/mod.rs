@@ -8,6 +8,7 @@ mod mesh;
 mod overlap;
 mod polyhedra;
 mod slice;
+mod starts;
 mod sweep;
 
 use std::fmt;
