@@ -4,6 +4,8 @@ pub mod expansion;
 pub mod native;
 pub mod parry;
 pub mod polyanya;
+pub mod rstar;
+pub mod scipy;
 pub mod spade;
 
 use crate::report::Tolerance;
