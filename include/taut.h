@@ -124,6 +124,12 @@ typedef enum {
   TAUT_ERR_BAD_GRAPH = 37,
 } taut_code;
 
+// The kinds of Voronoi diagram.
+typedef enum {
+  TAUT_NEAREST = 0,
+  TAUT_FARTHEST = 1,
+} taut_extreme;
+
 // The bits of `flags` in the calls that make a map.
 typedef enum {
   // Split segments wherever they meet. Their ends stay where they are, and crossings are rounded.
@@ -190,6 +196,12 @@ typedef struct taut_map taut_map;
 
 // A planar subdivision into monotone faces. Its ids are its own, and not those of a map.
 typedef struct taut_monotone taut_monotone;
+
+// Fixed points in convex position, for the nearest or farthest within a halfplane or a range.
+typedef struct taut_proximity taut_proximity;
+
+// The Voronoi diagram of points that arrive in order round a convex polygon, with its earlier states.
+typedef struct taut_voronoi taut_voronoi;
 
 // TAUT_OK, or the `taut_code` of the cause of a failure. Later versions may add codes.
 typedef int32_t taut_status;
@@ -321,6 +333,21 @@ typedef struct {
   // Passed to `progress`.
   void *context;
 } taut_complex_options;
+
+// The boundary between the cells of two points of a Voronoi diagram. Its coordinates are rounded.
+typedef struct {
+  // The indices of the points whose cells lie on each side, looking along `direction`.
+  size_t left;
+  size_t right;
+  // 2 for a segment, 1 for a ray, and 0 for a whole line.
+  uint32_t ends;
+  // For a line, half way between the two points.
+  taut_point start;
+  // NaN for a ray or a line.
+  taut_point end;
+  // Of length 1.
+  taut_point direction;
+} taut_voronoi_edge;
 
 // The transfers that a call on files took.
 typedef struct {
@@ -1112,6 +1139,89 @@ taut_status taut_complex_locate(const taut_complex *mesh, const double *xyz, int
 // taut_complex_locate for `count` points of three doubles each, by the rules of batches.
 taut_status taut_complex_locate_batch(const taut_complex *mesh, const double *xyz, size_t count,
                                       const taut_batch_options *options, int64_t *cells);
+
+// ---- Halfplane proximity ----
+//
+// Here n is the number of points. A query gives the index of a point, or -1 if it has none to
+// choose from, and of equally distant points the lowest. Threads share a set as they do a map.
+//
+// Makes a set of points that are in order round a convex polygon, either way, or along a line.
+// They may lie within its sides, a point may repeat the one before it, and the last may repeat the
+// first. Otherwise the message names the first point at which the ring is not convex.
+// Cost: O(n^1.25 log n), and O(n^1.25) space. Errors: NOT_CONVEX.
+taut_status taut_proximity_new(const taut_point *points, size_t size, taut_proximity **out);
+
+// Makes a set of those of any points that are on the boundary of their convex hull, under their
+// indices in `points`. taut_proximity_farthest_from_segment is then right for all the points. The
+// halfplane queries choose among those kept, and the range queries give INVALID_ARGUMENT.
+// Cost: O(n log n), and that of taut_proximity_new for the points kept.
+taut_status taut_proximity_from_hull(const taut_point *points, size_t size, taut_proximity **out);
+
+// Frees a set. NULL is ignored.
+void taut_proximity_free(taut_proximity *set);
+
+// The point nearest to `at` among those strictly left of the line from `a` to `b`.
+// Cost: O(log n). Errors: ZERO_DIRECTION.
+taut_status taut_proximity_nearest(const taut_proximity *set, taut_point at, taut_point a,
+                                   taut_point b, int64_t *index);
+
+// The point farthest from `at` among those strictly left of the line from `a` to `b`.
+// Cost: O(log n). Errors: ZERO_DIRECTION.
+taut_status taut_proximity_farthest(const taut_proximity *set, taut_point at, taut_point a,
+                                    taut_point b, int64_t *index);
+
+// The point nearest to `at` among the `count` from index `first` on; after the last comes index 0.
+// Neither number may exceed n.
+// Cost: O(log n). Errors: INVALID_ARGUMENT.
+taut_status taut_proximity_nearest_in_range(const taut_proximity *set, taut_point at, size_t first,
+                                            size_t count, int64_t *index);
+
+// The point farthest from `at` in a range, as for taut_proximity_nearest_in_range.
+// Cost: O(log n). Errors: INVALID_ARGUMENT.
+taut_status taut_proximity_farthest_in_range(const taut_proximity *set, taut_point at, size_t first,
+                                             size_t count, int64_t *index);
+
+// The point farthest from the segment between `a` and `b`, which may be equal, and its distance.
+// An empty set gives a distance of 0.
+// Cost: O(log n).
+taut_status taut_proximity_farthest_from_segment(const taut_proximity *set, taut_point a,
+                                                 taut_point b, int64_t *index, double *distance);
+
+// ---- Voronoi diagrams ----
+//
+// Indices, ties and threads are as for halfplane proximity.
+//
+// Makes a diagram of no points. `extreme` is TAUT_NEAREST or TAUT_FARTHEST.
+// Cost: O(1). Errors: UNKNOWN_VALUE.
+taut_status taut_voronoi_new(uint32_t extreme, taut_voronoi **out);
+
+// Frees a diagram. NULL is ignored.
+void taut_voronoi_free(taut_voronoi *diagram);
+
+// Adds the point with the next index. It is refused unless taut_proximity_new would take it after
+// those so far, so a repeat of the first closes the ring.
+// Cost: O(log n) changes to the diagram's tree, amortised, at O(log^2 n) each; and to find them, at
+// worst O(log n) for each vertex of the new cell. Errors: NOT_CONVEX.
+taut_status taut_voronoi_append(taut_voronoi *diagram, taut_point point);
+
+// The number of points appended.
+// Cost: O(1).
+taut_status taut_voronoi_size(const taut_voronoi *diagram, size_t *size);
+
+// The point whose cell holds `at`: the nearest or the farthest.
+// Cost: O(log n).
+taut_status taut_voronoi_locate(const taut_voronoi *diagram, taut_point at, int64_t *index);
+
+// taut_voronoi_locate in the diagram as it was with its first `prefix` points.
+// Cost: O(log n). Errors: INVALID_ARGUMENT.
+taut_status taut_voronoi_locate_in_prefix(const taut_voronoi *diagram, taut_point at, size_t prefix,
+                                          int64_t *index);
+
+// Lists the edges of the diagram of the first `prefix` points; there are at most twice as many.
+// Points on one circle make one vertex, and edges that meet have equal coordinates there.
+// Cost: O(prefix + log n). Errors: INVALID_ARGUMENT.
+taut_status taut_voronoi_edges(const taut_voronoi *diagram, size_t prefix,
+                               taut_voronoi_edge *buffer, size_t capacity, size_t *count);
 
 // ---- Files larger than memory ----
 //
