@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::expansion::{Expansion, exact_cross, two_sum};
-use crate::geom::{Gap, Point, Sign, cross_value};
+use crate::geom::{Gap, Point, Sign, cross, cross_value};
 use crate::work;
 
 const EPSILON: f64 = f64::EPSILON;
@@ -97,6 +97,28 @@ fn rise_closely(at: Point, a: Point, b: Point) -> Estimate {
     let value = exact_rise(at, a, b).value();
     let error = 64.0 * EPSILON * value.abs();
     Estimate { value, error }
+}
+
+/// Whether it is certain that the distance from `at` only grows, or only falls, along a convex chain
+/// with these first and last sides, which turns left by less than a whole turn.
+///
+/// It grows if the chain turns by under a right angle, and both sides lead away from `at` when they are
+/// moved to its start: so then do all sides between.
+#[inline]
+pub(super) fn is_monotone(
+    at: Point,
+    [start, second]: [Point; 2],
+    [before, end]: [Point; 2],
+) -> bool {
+    work::tick();
+    let (first, last) = (second.minus(start), end.minus(before));
+    let is_acute = |u: Point, v: Point| {
+        let dot = Estimate::of_products(u.x * v.x, u.y * v.y);
+        dot.value > dot.error
+    };
+    let both_follow = |way: Point| is_acute(first, way) & is_acute(last, way);
+    let turns_little = is_acute(first, last) & (cross(start, second, before, end) >= 0);
+    turns_little & (both_follow(start.minus(at)) | both_follow(at.minus(end)))
 }
 
 /// The linear function that agrees with the squared distance from a point at the corners of a

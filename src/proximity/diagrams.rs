@@ -1,8 +1,9 @@
 //! Fixed Voronoi diagrams of runs of sites, each as a search tree over its Delaunay triangles.
 //!
 //! A node stands for a piece of the triangulation, and one triangle cuts that in three. Pieces of few
-//! sites have no node and are scanned, so a diagram takes about three bytes a site.
+//! sites have no node and are scanned, so a diagram takes about four bytes a site.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::arithmetic::circumcentre;
@@ -48,13 +49,11 @@ impl Piece {
 
     /// The part on one side of a triangle, whose base must span the hole.
     #[inline(always)]
-    fn part(mut self, [first, apex, last]: Triangle, arc: Arc) -> Self {
-        match arc {
-            Arc::Left => self.outer = [first, apex],
-            Arc::Right => self.outer = [apex, last],
-            Arc::BeyondBase => self.hole = [first, last],
+    fn part(self, [first, apex, last]: Triangle, arc: Arc) -> Self {
+        Piece {
+            outer: [[first, apex], [apex, last], self.outer][arc as usize],
+            hole: select_unpredictable(arc == Arc::BeyondBase, [first, last], self.hole),
         }
-        self
     }
 
     /// Walks from the top triangle towards the hole, or else the larger part, until what is ahead is
@@ -93,6 +92,8 @@ struct Node {
     children: [u8; 3],
     first_child: u32,
 }
+
+const _: () = assert!(size_of::<Node>() == 64);
 
 impl Node {
     fn new(sites: Sites, triangle: Triangle) -> Self {
@@ -201,6 +202,10 @@ impl Diagrams {
         let (mut piece, mut next) = (Piece::whole(&run), root);
         while next != NONE {
             let node = &self.0[next as usize];
+            if next != root {
+                let later = &self.0[node.first_child as usize..];
+                prefetch(&later[..later.len().min(3)]);
+            }
             let arc = node.arc_of_winner(&contest.sites, contest.at);
             if next == root && arc == Arc::BeyondBase {
                 contest.offer(run.start);

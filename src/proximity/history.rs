@@ -4,7 +4,7 @@ use super::grappa::rank;
 use super::sites::{Sites, Triangle};
 use crate::error::{Error, Result};
 use crate::geom::Point;
-use crate::tree::{NONE, reserve, with_capacity};
+use crate::tree::{NONE, prefetch, reserve, with_capacity};
 
 /// A node of the grappa tree, as it was in one or more versions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +80,13 @@ impl History {
         let mut ends = [0, top_last];
         while let Some(record) = self.records.get(next as usize) {
             let (triangle, beyond) = record.opened(top_last);
+            for (child, _) in beyond {
+                prefetch(
+                    self.records
+                        .get(child as usize..=child as usize)
+                        .unwrap_or_default(),
+                );
+            }
             let arc = sites.arc_of_winner(triangle, at) as usize;
             (next, top_last) = beyond[arc];
             ends = [triangle[arc], triangle[[1, 2, 0][arc]]];

@@ -81,9 +81,40 @@ impl Ranges {
         Ok(Ranges { levels, diagrams })
     }
 
+    /// Rounds each end of a run inwards to as high a level as it can while the distance is monotone
+    /// along what it gives up. On a smooth curve that spares most of the diagrams and scans.
+    #[inline]
+    fn trimmed(&self, mut run: Range<u32>, contest: &mut Contest) -> Range<u32> {
+        let size = contest.sites.points.len() as u32;
+        let masks = self
+            .levels
+            .iter()
+            .rev()
+            .skip(1)
+            .map(|level| (1 << level.unit_bits) - 1);
+        for mask in masks.clone() {
+            let start = run.end.min((run.start + mask) & !mask);
+            if start == run.start || contest.offer_if_monotone(run.start..start) {
+                run.start = start;
+                break;
+            }
+        }
+        for mask in masks.filter(|_| run.end != size) {
+            let end = run.start.max(run.end & !mask);
+            if end == run.end || contest.offer_if_monotone(end..run.end) {
+                return run.start..end;
+            }
+        }
+        run
+    }
+
     /// Offers the contest the winner of a run.
     pub(super) fn search(&self, run: Range<u32>, contest: &mut Contest) {
         let size = contest.sites.points.len() as u32;
+        let run = self.trimmed(run, contest);
+        if run.is_empty() {
+            return;
+        }
         let (ragged, mut units) = split(run, size, BLOCK_BITS);
         // They are listed first, so that their waits for memory overlap.
         let (mut cover, mut count) = ([[0; 3]; 4 * LEVELS as usize], 0);

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::arithmetic::is_monotone;
 use super::sites::Sites;
 use crate::geom::Point;
 use crate::tree::NONE;
@@ -50,6 +51,19 @@ impl<'a> Contest<'a> {
         {
             (self.leader, self.doubt) = (site, doubt_round(score));
         }
+    }
+
+    /// Offers the ends of a run if the distance is monotone along it, and says whether it did.
+    #[inline]
+    pub(super) fn offer_if_monotone(&mut self, run: Range<u32>) -> bool {
+        let points = &self.sites.points[run.start as usize..run.end as usize];
+        let sides = points.first_chunk().zip(points.last_chunk());
+        let is_settled = sides.is_some_and(|(&first, &last)| is_monotone(self.at, first, last));
+        if is_settled {
+            self.offer(run.start);
+            self.offer(run.end - 1);
+        }
+        is_settled
     }
 
     /// Finds the lowest rounded score first, without branches, and offers only the sites near it.

@@ -47,11 +47,12 @@ impl Arc {
     /// corner. If it does the same at all three, that is the arc that turns by over half a turn.
     #[inline(always)]
     pub(super) fn of_least(falls: [bool; 3], widest: impl FnOnce() -> Arc) -> Arc {
-        match falls {
-            [true, false, _] => Arc::Left,
-            [_, true, false] => Arc::Right,
-            [false, _, true] => Arc::BeyondBase,
-            _ => widest(),
+        let [a, b, c] = falls;
+        let turning = Arc::ALL[usize::from(b & !c) + 2 * usize::from(c & !a)];
+        if (a == b) & (b == c) {
+            widest()
+        } else {
+            turning
         }
     }
 }

@@ -93,12 +93,14 @@ impl Scan {
                 (best, best_block) = (lanes.into_iter().fold(best, better), Some(block));
             }
         }
-        let is_best = |&i: &usize| {
-            score(
-                self.xs[i / LANES].0[i % LANES],
-                self.ys[i / LANES].0[i % LANES],
-            ) == best
-        };
-        (best_block? * BLOCK..).find(is_best)
+        let mut vector = best_block? * BLOCK / LANES;
+        loop {
+            let (xs, ys) = (&self.xs[vector].0, &self.ys[vector].0);
+            let is_best = |lane: usize| score(xs[lane], ys[lane]) == best;
+            if (0..LANES).fold(false, |any, lane| any | is_best(lane)) {
+                return Some(vector * LANES + (0..LANES).position(is_best)?);
+            }
+            vector += 1;
+        }
     }
 }
