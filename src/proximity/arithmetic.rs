@@ -166,12 +166,13 @@ pub(super) fn in_circle(corners: [Point; 3], point: Point) -> Sign {
     work::tick();
     let coord = |p: Point| robust::Coord { x: p.x, y: p.y };
     let [a, b, c] = corners.map(coord);
-    sign(robust::incircle(a, b, c, coord(point)))
+    // `robust` measures from its last argument. From afar, rounding would swamp a small triangle.
+    -sign(robust::incircle(a, coord(point), c, b))
 }
 
 /// At most the distance from `point` to the circle through a triangle.
-pub(super) fn clearance(corners @ [a, b, c]: [Point; 3], point: Point) -> f64 {
-    let [u, v, w] = corners.map(|corner| corner.minus(point));
+pub(super) fn clearance([a, b, c]: [Point; 3], point: Point) -> f64 {
+    let [u, v, w] = [a, c, point].map(|end| end.minus(b));
     let term = |u: Point, v, w| {
         let square = Estimate::of_products(u.x * u.x, u.y * u.y);
         (square, Estimate::cross(v, w))
@@ -179,8 +180,8 @@ pub(super) fn clearance(corners @ [a, b, c]: [Point; 3], point: Point) -> f64 {
     // The power of the point, times twice the area. The power is the distance to the circle times
     // the distance to its far side, which is at most a diameter more than that to a corner.
     let power = Estimate::dot([term(u, v, w), term(v, w, u), term(w, u, v)]);
-    let area = Estimate::cross(b.minus(a), c.minus(a));
-    let diameter_by_area = a.distance(b) * b.distance(c) * c.distance(a);
+    let area = Estimate::cross(u, v);
+    let diameter_by_area = u.norm() * v.norm() * c.distance(a);
     let far_side = diameter_by_area + (area.value.abs() + area.error) * w.norm();
     (power.value.abs() - power.error).max(0.0) / far_side * (1.0 - 32.0 * EPSILON)
 }

@@ -89,7 +89,7 @@ impl Grappa {
     /// After this, the next flarb allocates nothing.
     pub(super) fn reserve(&mut self) -> Result<()> {
         reserve(&mut self.nodes, 1)?;
-        reserve(&mut self.waiting, self.nodes.len())
+        reserve(&mut self.waiting, self.nodes.capacity())
     }
 
     /// Takes in the last of `sites`. The triangles that conflict with it, which are a top part of the

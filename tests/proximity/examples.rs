@@ -159,3 +159,10 @@ fn a_small_stack_is_enough_and_queries_allocate_nothing() {
         .spawn(work);
     thread.unwrap().join().unwrap();
 }
+
+#[test]
+fn appends_seldom_allocate() {
+    let points = rings::ellipse(10_000, 0.5);
+    let appends = allocation_counter::measure(|| drop(grown(Extreme::Nearest, &points)));
+    assert!(appends.count_total < 500, "{appends:?}");
+}

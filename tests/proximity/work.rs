@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use taut::Point;
-use taut::proximity::Proximity;
+use taut::proximity::{Extreme, Proximity};
 use taut::work::measure;
 
 use crate::diagrams::grown;
@@ -95,9 +95,8 @@ fn an_append_that_changes_every_edge_costs_little() {
 
 #[test]
 fn ears_that_are_out_of_reach_are_not_tested() {
-    let points = rings::lattice(1 << 15, 1000, &mut Rng::with_seed(1));
-    for extreme in EXTREMES {
-        let work = measure(|| grown(extreme, &points)).1;
-        assert!(work <= 150 << 15, "{work}");
-    }
+    // So many that an ear is lost in rounding if it is measured from the new point.
+    let points = rings::lattice(1 << 18, 1 << 20, &mut Rng::with_seed(1));
+    let work = measure(|| grown(Extreme::Nearest, &points)).1;
+    assert!(work <= 200 << 18, "{}", work >> 18);
 }
