@@ -40,7 +40,8 @@ int main(void) {
   size_t size, failures = 0;
   OK(taut_voronoi_new(TAUT_NEAREST, &diagram));
   for (size_t i = 0; i < SIZE; i++) {
-    for (allowed = 0; ran_out(taut_voronoi_append(diagram, ring[i])); allowed = 0) failures++;
+    long attempt = 0;
+    for (allowed = 0; ran_out(taut_voronoi_append(diagram, ring[i])); allowed = ++attempt) failures++;
     OK(taut_voronoi_size(diagram, &size));
     CHECK(size == i + 1);
   }
