@@ -14,8 +14,8 @@
 //          to 0 after any other error. An answer is written whole or not at all, so (NULL, 0) asks
 //          for the size. The library keeps no pointer, and outputs must not overlap other arguments.
 // Ids      An id survives edits elsewhere, and never comes to name another element. 0 is "none".
-// Threads  Any number of threads may call with one `const taut_map *` at once, without locks.
-//          A call that takes a `taut_map *` needs the map to itself.
+// Threads  Any number of threads may call with one `const` handle at once, without locks.
+//          A call that takes a handle without `const` needs it to itself.
 // Numbers  Every decision is exact for the doubles given, with no epsilon. Only lengths and
 //          constructed points are rounded. -0.0 equals 0.0.
 // Costs    n is the size of the map and k that of the answer. Costs are for a connected map; holes
