@@ -11,6 +11,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 import venv
 from pathlib import Path
 
@@ -20,7 +21,7 @@ TOOL_PROGRAMS = ROOT / TOOLS / ("Scripts" if os.name == "nt" else "bin")
 PIP = ["python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
 BUILD_TOOLS = ["cmake>=3.21", "ninja"]
-TEST_TOOLS = [*BUILD_TOOLS, "cffi", "numpy", "pkgconf", "pytest", "shapely>=2.1"]
+TEST_TOOLS = [*BUILD_TOOLS, "cffi", "numpy", "pkgconf", "pytest", "scipy", "shapely>=2.1"]
 # A new version of a linter brings new complaints, so these are held.
 LINT_TOOLS = ["mypy==2.5.*", "ruff==0.17.*", "cffi", "hatchling", "numpy", "types-cffi"]
 
@@ -61,10 +62,20 @@ def demo() -> None:
 def test() -> None:
     """run every test"""
     fetch(TEST_TOOLS)
-    run("cargo", "check", "--locked", "--no-default-features")
-    run("cargo", "test", "--locked", "--features", "count-work")
+    # Each half often keeps just one core busy, so they run side by side.
+    with tempfile.TemporaryFile("w+") as log:
+        command = [sys.executable, ROOT / "run.py", "test-python"]
+        with subprocess.Popen(command, stdout=log, stderr=log) as python_tests:
+            run("cargo", "test", "--locked", "--features", "count-work")
+        log.seek(0)
+        print(log.read(), end="")
+    sys.exit(python_tests.returncode)
 
-    # The Python tests run against a wheel, as users would have it.
+
+def test_python() -> None:
+    """run only the tests of the Python package, the C ABI, the docs and the packaging"""
+    fetch(TEST_TOOLS)
+    # They run against a wheel, as users would have it.
     wheels = ROOT / "target" / "wheels"
     shutil.rmtree(wheels, ignore_errors=True)
     os.environ["CARGO_TARGET_DIR"] = str(ROOT / "target" / "packaging")
@@ -86,18 +97,39 @@ def lint() -> None:
     run("mypy", "bench")
 
 
+def fuzz(target: str, seconds: int) -> None:
+    """run a target of tests/fuzz under libFuzzer; needs a C++ compiler"""
+    host = subprocess.check_output(["rustc", "--print", "host-tuple"], text=True).strip()
+    probes = ["level=4", "inline-8bit-counters", "pc-table", "trace-compares"]
+    flags = [f"-Cllvm-args=-sanitizer-coverage-{probe}" for probe in probes]
+    os.environ["RUSTFLAGS"] = " ".join(["--cfg=fuzzing", "-Cpasses=sancov-module", *flags])
+    # Naming the host keeps those flags from build scripts.
+    build = ["--release", "--target", host, "--target-dir", "target/fuzz"]
+    run("cargo", "build", "--manifest-path", "tests/fuzz/Cargo.toml", *build)
+    corpus = Path("target/fuzz/corpus", target)
+    corpus.mkdir(parents=True, exist_ok=True)
+    os.environ.update(TAUT_FUZZ_TARGET=target, TAUT_FUZZ_CORPUS=str(corpus))
+    limits = [f"-max_total_time={seconds}", "-timeout=20", f"-artifact_prefix={corpus}-"]
+    run(f"target/fuzz/{host}/release/taut-fuzz", *limits, corpus)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True, dest="command")
-    for command in (demo, test, lint):
-        commands.add_parser(command.__name__, help=command.__doc__).set_defaults(act=command)
-    act = parser.parse_args().act
+    for command in (demo, test, test_python, lint):
+        name = command.__name__.replace("_", "-")
+        commands.add_parser(name, help=command.__doc__).set_defaults(act=command)
+    fuzzing = commands.add_parser("fuzz", help=fuzz.__doc__)
+    fuzzing.add_argument("target", choices=["edits", "noding", "readers", "snapshot"])
+    fuzzing.add_argument("--seconds", type=int, default=600)
+    fuzzing.set_defaults(act=lambda: fuzz(arguments.target, arguments.seconds))
+    arguments = parser.parse_args()
 
     if data := os.environ.get("TAUT_TEST_DATA"):
         os.environ["TAUT_TEST_DATA"] = os.path.abspath(data)
     os.chdir(ROOT)
     os.environ["PATH"] = f"{TOOL_PROGRAMS}{os.pathsep}{os.environ['PATH']}"
-    act()
+    arguments.act()
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 // Generated from src/ffi by `TAUT_WRITE_HEADER=1 cargo test --test header`. Do not edit.
 //
+// Order    The handle comes first, then inputs, then options, then outputs. Options may be NULL.
 // Errors   A call that fails changes nothing, returns the code of the cause, and leaves the details
 //          in taut_error_message(). A ray that misses and a pair with no path are not errors.
 //          "Errors:" lists a call's own codes, without TAUT_ERR_. Besides those,
@@ -15,7 +16,8 @@
 //          for the size. The library keeps no pointer, and outputs must not overlap other arguments.
 // Ids      An id survives edits elsewhere, and never comes to name another element. 0 is "none".
 // Threads  Any number of threads may call with one `const` handle at once, without locks.
-//          A call that takes a handle without `const` needs it to itself.
+//          A call that takes a handle without `const` needs it to itself. Different handles
+//          share nothing, and a handle may pass from thread to thread.
 // Numbers  Every decision is exact for the doubles given, with no epsilon. Only lengths and
 //          constructed points are rounded. -0.0 equals 0.0.
 // Costs    n is the size of the map and k that of the answer. Costs are for a connected map; holes
@@ -381,16 +383,20 @@ extern "C" {
 // ---- Errors and versions ----
 //
 // The name of a status as spelled above, or "unknown status". The string is static.
+// Cost: O(1).
 const char *taut_status_name(taut_status status);
 
 // What went wrong in the last call that failed on this thread, in UTF-8; empty before the first.
 // The next failure on this thread overwrites the string, and it ends with the thread.
+// Cost: O(1).
 const char *taut_error_message(void);
 
 // The TAUT_VERSION of the library that is running.
+// Cost: O(1).
 uint32_t taut_version(void);
 
 // The same as "major.minor.patch". The string is static.
+// Cost: O(1).
 const char *taut_version_string(void);
 
 // ---- Making a map ----
@@ -408,6 +414,7 @@ taut_status taut_map_from_segments(const taut_point *ends, size_t segments, uint
                                    taut_map **out);
 
 // Frees a map. NULL is ignored.
+// Cost: O(n).
 void taut_map_free(taut_map *map);
 
 // Verifies every invariant of the map. For tests and bug reports.
@@ -641,29 +648,33 @@ taut_status taut_map_face_area(const taut_map *map, taut_face face, double *area
 //
 // Inserts a polygon as the newest shape. Its rings follow one another in `points`, closed or not
 // and in either orientation, and cover what an odd number of them enclose.
+// Cost: one edit of a shape.
 taut_status taut_map_insert_polygon(taut_map *map, const taut_point *points,
                                     const size_t *ring_sizes, size_t rings, uint64_t label,
                                     taut_shape *out);
 
 // Inserts open chains, which follow one another in `points`, as the newest shape.
+// Cost: one edit of a shape.
 taut_status taut_map_insert_polyline(taut_map *map, const taut_point *points,
                                      const size_t *chain_sizes, size_t chains, uint64_t label,
                                      taut_shape *out);
 
 // Inserts a shape of any kind as the newest.
-// Errors: UNKNOWN_VALUE.
+// Cost: one edit of a shape. Errors: UNKNOWN_VALUE.
 taut_status taut_map_insert_shape(taut_map *map, const taut_geometry *geometry, taut_shape *out);
 
 // Gives a shape another geometry and label. It keeps its id, and is no newer than before.
-// Errors: UNKNOWN_VALUE.
+// Cost: that of removing it and inserting the other. Errors: UNKNOWN_VALUE.
 taut_status taut_map_replace_shape(taut_map *map, taut_shape shape, const taut_geometry *geometry);
 
 // Adds `offset` to each point of a shape, and rounds the sums. The shape keeps its id, and is no
 // newer than before.
+// Cost: that of removing and inserting it.
 taut_status taut_map_move_shape(taut_map *map, taut_shape shape, taut_point offset);
 
 // Removes a shape with the splits that it made in other edges. Vertices that the caller has
 // inserted, or has joined an edge to, stay.
+// Cost: one edit of a shape.
 taut_status taut_map_remove_shape(taut_map *map, taut_shape shape);
 
 // Makes a map of shapes, each newer than those before it; taut_map_shapes then lists their ids in
@@ -735,24 +746,27 @@ taut_status taut_map_shape_points(const taut_map *map, taut_shape shape, taut_po
 // checks every query first: one that is refused fails the batch, and the message gives its index.
 //
 // Sets the defaults. `size` is `sizeof *options`.
-// Errors: INVALID_ARGUMENT.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_batch_options_init(taut_batch_options *options, size_t size);
 
 // taut_map_locate for each point.
+// Cost: that of `count` single calls, or less.
 taut_status taut_map_locate_batch(const taut_map *map, const taut_point *points, size_t count,
                                   const taut_batch_options *options, taut_location *out);
 
 // taut_map_label_at for each point.
+// Cost: that of `count` single calls, or less.
 taut_status taut_map_label_batch(const taut_map *map, const taut_point *points, size_t count,
                                  const taut_batch_options *options, uint64_t *labels);
 
 // taut_map_shoot for each origin and direction.
-// Errors: ZERO_DIRECTION.
+// Cost: that of `count` single calls, or less. Errors: ZERO_DIRECTION.
 taut_status taut_map_shoot_batch(const taut_map *map, const taut_point *origins,
                                  const taut_point *directions, size_t count,
                                  const taut_batch_options *options, taut_hit *out);
 
 // taut_map_distance for each start and end.
+// Cost: that of `count` single calls, or less.
 taut_status taut_map_distance_batch(const taut_map *map, taut_face face, const taut_point *from,
                                     const taut_point *to, size_t count,
                                     const taut_batch_options *options, double *lengths);
@@ -778,7 +792,7 @@ taut_status taut_map_shoot_within(const taut_map *map, taut_point origin, taut_p
                                   double range, taut_hit *out);
 
 // A laser scan: the batch of taut_map_shoot_within from one origin in each direction.
-// Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
+// Cost: that of `count` single calls, or less. Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
 taut_status taut_map_scan(const taut_map *map, taut_point origin, double range,
                           const taut_point *directions, size_t count,
                           const taut_batch_options *options, taut_hit *out);
@@ -791,10 +805,11 @@ taut_status taut_map_visibility(const taut_map *map, taut_face face, taut_point 
                                 taut_point *buffer, size_t capacity, size_t *count);
 
 // Sets the defaults. `size` is `sizeof *options`.
-// Errors: INVALID_ARGUMENT.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_view_options_init(taut_view_options *options, size_t size);
 
 // taut_map_visibility within a range, an angle or both. Chords stand for the range's arcs.
+// Cost: that of taut_map_visibility, and O(1) a chord.
 // Errors: UNBOUNDED_VIEW, ZERO_DIRECTION, INVALID_ARGUMENT.
 taut_status taut_map_visibility_with(const taut_map *map, taut_face face, taut_point from,
                                      const taut_view_options *options, taut_point *buffer,
@@ -822,6 +837,7 @@ taut_status taut_map_nearest_in_face(const taut_map *map, taut_face face, taut_p
 // about sqrt(s) where the sites are spread out.
 //
 // Adds a site.
+// Cost: one update.
 taut_status taut_map_insert_site(taut_map *map, taut_point at, taut_site *out);
 
 // Adds `count` sites, all or none, and writes their ids to `out`.
@@ -897,7 +913,7 @@ taut_status taut_map_sites_in_triangle(const taut_map *map, taut_point a, taut_p
 // These three calls are missing from a build without the Cargo feature `readers`.
 //
 // Sets the defaults. `size` is `sizeof *options`.
-// Errors: INVALID_ARGUMENT.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_read_options_init(taut_read_options *options, size_t size);
 
 // Makes a map of labelled shapes from GeoJSON, WKT or WKB, which it tells apart.
@@ -947,7 +963,7 @@ taut_status taut_map_load(const uint8_t *bytes, size_t size, taut_map **out);
 // ---- Pictures ----
 //
 // Sets the defaults. `size` is `sizeof *options`.
-// Errors: INVALID_ARGUMENT.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_svg_options_init(taut_svg_options *options, size_t size);
 
 // Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text.
@@ -973,6 +989,7 @@ taut_status taut_monotone_from_segments(const taut_point *ends, size_t segments,
                                         taut_monotone **out);
 
 // Frees a subdivision. NULL is ignored.
+// Cost: O(n).
 void taut_monotone_free(taut_monotone *subdivision);
 
 // The full check that edits cannot afford.
@@ -985,6 +1002,7 @@ taut_status taut_monotone_locate(const taut_monotone *subdivision, taut_point at
                                  taut_location *out);
 
 // taut_monotone_locate for each point, by the rules of batches.
+// Cost: that of `count` single calls, or less.
 taut_status taut_monotone_locate_batch(const taut_monotone *subdivision, const taut_point *points,
                                        size_t count, const taut_batch_options *options,
                                        taut_location *out);
@@ -1101,7 +1119,7 @@ taut_status taut_monotone_face_ring(const taut_monotone *subdivision, taut_face 
 // notch, hole or part of a horizontal slice near the point may add as much again to a query.
 //
 // Sets the defaults. `size` is `sizeof *options`.
-// Errors: INVALID_ARGUMENT.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_complex_options_init(taut_complex_options *options, size_t size);
 
 // Makes a complex. `xyz` holds three doubles for each of the `points`, and `corners` the indices of
@@ -1112,7 +1130,7 @@ taut_status taut_complex_from_tetrahedra(const double *xyz, size_t points, const
                                          size_t cells, taut_complex **out);
 
 // taut_complex_from_tetrahedra with options.
-// Errors: BAD_CELL, CANCELLED.
+// Cost: O(N log N) time and space. Errors: BAD_CELL, CANCELLED.
 taut_status taut_complex_from_tetrahedra_with(const double *xyz, size_t points,
                                               const uint32_t *corners, size_t cells,
                                               const taut_complex_options *options,
@@ -1129,6 +1147,7 @@ taut_status taut_complex_from_polyhedra(const double *xyz, size_t points, const 
                                         taut_complex **out);
 
 // Frees a complex. NULL is ignored.
+// Cost: linear in its memory.
 void taut_complex_free(taut_complex *mesh);
 
 // Gives the index of the cell that holds the point with the three coordinates `xyz`, or -1. Cells
@@ -1137,13 +1156,14 @@ void taut_complex_free(taut_complex *mesh);
 taut_status taut_complex_locate(const taut_complex *mesh, const double *xyz, int64_t *cell);
 
 // taut_complex_locate for `count` points of three doubles each, by the rules of batches.
+// Cost: that of `count` single calls, or less.
 taut_status taut_complex_locate_batch(const taut_complex *mesh, const double *xyz, size_t count,
                                       const taut_batch_options *options, int64_t *cells);
 
 // ---- Halfplane proximity ----
 //
 // Here n is the number of points. A query gives the index of a point, or -1 if it has none to
-// choose from, and of equally distant points the lowest. Threads share a set as they do a map.
+// choose from, and of equally distant points the lowest.
 //
 // Makes a set of points that are in order round a convex polygon, either way, or along a line.
 // They may lie within its sides, a point may repeat the one before it, and the last may repeat the
@@ -1158,30 +1178,31 @@ taut_status taut_proximity_new(const taut_point *points, size_t size, taut_proxi
 taut_status taut_proximity_from_hull(const taut_point *points, size_t size, taut_proximity **out);
 
 // Frees a set. NULL is ignored.
+// Cost: linear in its memory.
 void taut_proximity_free(taut_proximity *set);
 
-// The point nearest to `at` among those strictly left of the line from `a` to `b`.
+// Finds the point nearest to `at` among those strictly left of the line from `a` to `b`.
 // Cost: O(log n). Errors: ZERO_DIRECTION.
 taut_status taut_proximity_nearest(const taut_proximity *set, taut_point at, taut_point a,
                                    taut_point b, int64_t *index);
 
-// The point farthest from `at` among those strictly left of the line from `a` to `b`.
+// Finds the point farthest from `at` among those strictly left of the line from `a` to `b`.
 // Cost: O(log n). Errors: ZERO_DIRECTION.
 taut_status taut_proximity_farthest(const taut_proximity *set, taut_point at, taut_point a,
                                     taut_point b, int64_t *index);
 
-// The point nearest to `at` among the `count` from index `first` on; after the last comes index 0.
+// Finds the point nearest to `at` among the `count` from index `first` on; after the last comes index 0.
 // Neither number may exceed n.
 // Cost: O(log n). Errors: INVALID_ARGUMENT.
 taut_status taut_proximity_nearest_in_range(const taut_proximity *set, taut_point at, size_t first,
                                             size_t count, int64_t *index);
 
-// The point farthest from `at` in a range, as for taut_proximity_nearest_in_range.
+// Finds the point farthest from `at` in a range, as for taut_proximity_nearest_in_range.
 // Cost: O(log n). Errors: INVALID_ARGUMENT.
 taut_status taut_proximity_farthest_in_range(const taut_proximity *set, taut_point at, size_t first,
                                              size_t count, int64_t *index);
 
-// The point farthest from the segment between `a` and `b`, which may be equal, and its distance.
+// Finds the point farthest from the segment between `a` and `b`, which may be equal, and its distance.
 // An empty set gives a distance of 0.
 // Cost: O(log n).
 taut_status taut_proximity_farthest_from_segment(const taut_proximity *set, taut_point a,
@@ -1189,26 +1210,27 @@ taut_status taut_proximity_farthest_from_segment(const taut_proximity *set, taut
 
 // ---- Voronoi diagrams ----
 //
-// Indices, ties and threads are as for halfplane proximity.
+// Indices and ties are as for halfplane proximity.
 //
 // Makes a diagram of no points. `extreme` is TAUT_NEAREST or TAUT_FARTHEST.
 // Cost: O(1). Errors: UNKNOWN_VALUE.
 taut_status taut_voronoi_new(uint32_t extreme, taut_voronoi **out);
 
 // Frees a diagram. NULL is ignored.
+// Cost: linear in its memory.
 void taut_voronoi_free(taut_voronoi *diagram);
 
 // Adds the point with the next index. It is refused unless taut_proximity_new would take it after
 // those so far, so a repeat of the first closes the ring.
 // Cost: O(log n) changes to the diagram's tree, amortised, at O(log^2 n) each; and to find them, at
 // worst O(log n) for each vertex of the new cell. Errors: NOT_CONVEX.
-taut_status taut_voronoi_append(taut_voronoi *diagram, taut_point point);
+taut_status taut_voronoi_append(taut_voronoi *diagram, taut_point at);
 
-// The number of points appended.
+// Counts the points appended.
 // Cost: O(1).
-taut_status taut_voronoi_size(const taut_voronoi *diagram, size_t *size);
+taut_status taut_voronoi_point_count(const taut_voronoi *diagram, size_t *count);
 
-// The point whose cell holds `at`: the nearest or the farthest.
+// Finds the point whose cell holds `at`: the nearest or the farthest.
 // Cost: O(log n).
 taut_status taut_voronoi_locate(const taut_voronoi *diagram, taut_point at, int64_t *index);
 
@@ -1234,7 +1256,7 @@ taut_status taut_voronoi_edges(const taut_voronoi *diagram, size_t prefix,
 // INVALID_ARGUMENT, and sets its count to 0 if it fails.
 //
 // Sets the defaults. `size` is `sizeof *options`.
-// Errors: INVALID_ARGUMENT.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_external_options_init(taut_external_options *options, size_t size);
 
 // Finds every horizontal and vertical segment that touch or cross. In: x1 y1 x2 y2 as doubles.

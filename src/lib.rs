@@ -1,6 +1,10 @@
 //! A planar map that keeps changing, with exact point location, ray shooting and shortest paths.
+//!
+//! Start at [`Map`]. The modules hold the structures that need no map.
 
 mod api;
+mod batch;
+pub mod complex;
 mod error;
 pub mod external;
 mod ffi;
@@ -15,11 +19,11 @@ mod noding;
 pub mod proximity;
 mod query;
 mod shape;
-pub mod spatial;
 mod sweep;
 mod topology;
 mod tree;
 #[cfg(feature = "count-work")]
+#[doc(hidden)]
 pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
@@ -31,3 +35,7 @@ pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
 pub use io::ReadOptions;
 pub use io::{Format, Mark, MarkKind, SvgOptions, write_path};
 pub use shape::{Crossings, OccupancyGrid, Shape, ShapeKind};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;

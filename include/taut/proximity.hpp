@@ -71,7 +71,7 @@ class Voronoi : public detail::Owner<taut_voronoi, taut_voronoi_free> {
   explicit Voronoi(taut_voronoi *handle) noexcept : Owner(handle) {}
 
   void append(Point point) { edit(taut_voronoi_append, point); }
-  std::size_t size() const { return ask<std::size_t>(taut_voronoi_size); }
+  std::size_t size() const { return ask<std::size_t>(taut_voronoi_point_count); }
 
   std::optional<std::size_t> locate(Point at) const {
     return detail::unless_negative(ask<std::int64_t>(taut_voronoi_locate, at));

@@ -87,7 +87,7 @@ class Voronoi(_Indexed):
             self.append(site)
 
     def __len__(self) -> int:
-        return int(self._get("size_t", lib.taut_voronoi_size))
+        return int(self._get("size_t", lib.taut_voronoi_point_count))
 
     def append(self, site: PointLike) -> None:
         """Adds the next point round the polygon."""

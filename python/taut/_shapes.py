@@ -81,7 +81,7 @@ class Shapes(Handle):
     def insert_polyline(self, chains: Sequence[ArrayLike], label: int = 0) -> int:
         return self.insert_shape(Shape("polyline", chains, label))
 
-    def insert_geometry(self, geometry: Source, label: int = 0) -> int:
+    def read_shape(self, geometry: Source, label: int = 0) -> int:
         """Inserts one Shapely geometry, or one in GeoJSON, WKT or WKB."""
         content = encoded(geometry)
         return self._insert(lib.taut_map_read_shape, pointer(content), len(content), label)

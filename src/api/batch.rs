@@ -1,20 +1,14 @@
 //! Many queries in one call.
 
-use std::sync::Mutex;
-use std::thread;
-
 use super::query::validated_ray;
 use super::{FaceId, Hit, Location, Map};
+use crate::batch::{QUICK_SHARE, share, validate};
 use crate::error::{Error, Result};
 use crate::geom::{Point, Ray};
 use crate::locate::Whereabouts;
 use crate::tree::filled;
 
-/// The name of the threads that a batch starts.
-pub(crate) const HELPER_THREAD: &str = "taut-batch";
-
-/// The queries that a thread takes at a time: few for those whose cost varies most.
-pub(super) const QUICK_SHARE: usize = 2048;
+/// The queries that a thread takes at a time are few where their cost varies most.
 const PATH_SHARE: usize = 16;
 
 impl Map {
@@ -162,53 +156,4 @@ fn paired(first: &[Point], second: &[Point]) -> Result<usize> {
             "the two arrays of a batch have {count} and {other} points"
         ))),
     }
-}
-
-/// Checks every query before any is answered.
-#[inline(always)]
-pub(super) fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> Result<()> {
-    for index in 0..count {
-        if let Err(cause) = check(index) {
-            return Err(Error::InBatch {
-                index,
-                cause: Box::new(cause),
-            });
-        }
-    }
-    Ok(())
-}
-
-/// Has `fill` write each share of the answers, given the index of its first.
-pub(super) fn share<T: Send>(
-    answers: &mut [T],
-    size: usize,
-    threads: usize,
-    fill: impl Fn(usize, &mut [T]) -> Result<()> + Sync,
-) -> Result<()> {
-    let helpers = threads.min(answers.len().div_ceil(size)).saturating_sub(1);
-    let shares = Mutex::new(answers.chunks_mut(size).enumerate());
-    let next = || shares.lock().ok()?.next();
-    let work =
-        || std::iter::from_fn(next).try_for_each(|(number, answers)| fill(number * size, answers));
-    if helpers == 0 {
-        return work();
-    }
-    thread::scope(|scope| {
-        // The others do the work of a thread that cannot be started.
-        let started: Vec<_> = (0..helpers)
-            .map_while(|_| {
-                thread::Builder::new()
-                    .name(HELPER_THREAD.into())
-                    .spawn_scoped(scope, work)
-                    .ok()
-            })
-            .collect();
-        started.into_iter().fold(work(), |outcome, helper| {
-            outcome.and(
-                helper
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            )
-        })
-    })
 }

@@ -1,7 +1,7 @@
 //! Sites, their geodesic hulls, and counting them in geodesic triangles.
 
-use super::batch::validate;
 use super::{FaceId, Map};
+use crate::batch::validate;
 use crate::error::Result;
 use crate::geom::Point;
 use crate::hull::{self, Hull, Sites};

@@ -11,7 +11,6 @@ mod reshape;
 mod shapes;
 mod sight;
 
-pub(crate) use batch::HELPER_THREAD;
 pub use hulls::SiteId;
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};

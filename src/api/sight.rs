@@ -1,8 +1,8 @@
 //! What a point sees, what a segment meets, and what is near. Like all queries, they write nothing.
 
-use super::batch::{QUICK_SHARE, share, validate};
 use super::query::validated_ray;
 use super::{FaceId, Hit, Location, Map};
+use crate::batch::{QUICK_SHARE, share, validate};
 use crate::error::{Error, Result};
 use crate::geodesic::Stop;
 use crate::geom::{MAX_COORDINATE, MIN_COORDINATE, Point, Ray, orient};

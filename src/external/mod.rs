@@ -30,6 +30,7 @@ pub struct Options<'a> {
     pub progress: Option<&'a dyn Fn(f64) -> bool>,
     /// Accepts budgets from 4 KiB, under which the small inputs of tests recurse deeply.
     #[cfg(feature = "count-work")]
+    #[doc(hidden)]
     pub allow_tiny_budget: bool,
 }
 

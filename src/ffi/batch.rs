@@ -43,7 +43,7 @@ pub(super) fn written<T: Into<U>, U>(answer: T) -> MaybeUninit<U> {
 /// checks every query first: one that is refused fails the batch, and the message gives its index.
 ///
 /// Sets the defaults. `size` is `sizeof *options`.
-/// Errors: INVALID_ARGUMENT.
+/// Cost: O(1). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_batch_options_init(
     options: *mut taut_batch_options,
@@ -53,6 +53,7 @@ pub unsafe extern "C" fn taut_batch_options_init(
 }
 
 /// taut_map_locate for each point.
+/// Cost: that of `count` single calls, or less.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_locate_batch(
     map: Option<&taut_map>,
@@ -68,6 +69,7 @@ pub unsafe extern "C" fn taut_map_locate_batch(
 }
 
 /// taut_map_label_at for each point.
+/// Cost: that of `count` single calls, or less.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_label_batch(
     map: Option<&taut_map>,
@@ -86,7 +88,7 @@ pub unsafe extern "C" fn taut_map_label_batch(
 }
 
 /// taut_map_shoot for each origin and direction.
-/// Errors: ZERO_DIRECTION.
+/// Cost: that of `count` single calls, or less. Errors: ZERO_DIRECTION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_shoot_batch(
     map: Option<&taut_map>,
@@ -113,6 +115,7 @@ pub unsafe extern "C" fn taut_map_shoot_batch(
 }
 
 /// taut_map_distance for each start and end.
+/// Cost: that of `count` single calls, or less.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_distance_batch(
     map: Option<&taut_map>,

@@ -11,7 +11,7 @@ use super::guard::{Outcome, guard};
 use super::handle::{Slot, create, free, handle, readable};
 use super::options::{Options, given, go_on, initialise, taut_progress};
 use super::status::taut_status;
-use crate::spatial::{Complex, ComplexOptions};
+use crate::complex::{Complex, ComplexOptions};
 
 /// Cells in space that meet in whole facets, edges or vertices. It cannot be changed.
 pub struct taut_complex(Slot<Complex>);
@@ -66,7 +66,7 @@ fn index(cell: Option<usize>) -> i64 {
 /// notch, hole or part of a horizontal slice near the point may add as much again to a query.
 ///
 /// Sets the defaults. `size` is `sizeof *options`.
-/// Errors: INVALID_ARGUMENT.
+/// Cost: O(1). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_complex_options_init(
     options: *mut taut_complex_options,
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn taut_complex_from_tetrahedra(
 }
 
 /// taut_complex_from_tetrahedra with options.
-/// Errors: BAD_CELL, CANCELLED.
+/// Cost: O(N log N) time and space. Errors: BAD_CELL, CANCELLED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_complex_from_tetrahedra_with(
     xyz: *const f64,
@@ -136,6 +136,7 @@ pub unsafe extern "C" fn taut_complex_from_polyhedra(
 }
 
 /// Frees a complex. NULL is ignored.
+/// Cost: linear in its memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_complex_free(mesh: *mut taut_complex) {
     unsafe { free(mesh) }
@@ -158,6 +159,7 @@ pub unsafe extern "C" fn taut_complex_locate(
 }
 
 /// taut_complex_locate for `count` points of three doubles each, by the rules of batches.
+/// Cost: that of `count` single calls, or less.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_complex_locate_batch(
     mesh: Option<&taut_complex>,

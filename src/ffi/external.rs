@@ -118,7 +118,7 @@ unsafe fn file_to_file(
 /// INVALID_ARGUMENT, and sets its count to 0 if it fails.
 ///
 /// Sets the defaults. `size` is `sizeof *options`.
-/// Errors: INVALID_ARGUMENT.
+/// Cost: O(1). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_external_options_init(
     options: *mut taut_external_options,

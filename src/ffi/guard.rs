@@ -11,7 +11,7 @@ use libc::c_char;
 
 use super::status::{taut_code, taut_status};
 use crate::Error;
-use crate::api::HELPER_THREAD;
+use crate::batch::HELPER_THREAD;
 
 const MESSAGE_BYTES: usize = 1024;
 

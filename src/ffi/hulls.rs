@@ -23,6 +23,7 @@ pub type taut_site = u64;
 /// about sqrt(s) where the sites are spread out.
 ///
 /// Adds a site.
+/// Cost: one update.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_insert_site(
     map: Option<&mut taut_map>,

@@ -57,6 +57,7 @@ pub unsafe extern "C" fn taut_map_from_segments(
 }
 
 /// Frees a map. NULL is ignored.
+/// Cost: O(n).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_free(map: *mut taut_map) {
     unsafe { free(map) }

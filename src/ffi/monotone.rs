@@ -45,6 +45,7 @@ pub unsafe extern "C" fn taut_monotone_from_segments(
 }
 
 /// Frees a subdivision. NULL is ignored.
+/// Cost: O(n).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_monotone_free(subdivision: *mut taut_monotone) {
     unsafe { free(subdivision) }
@@ -69,6 +70,7 @@ pub extern "C" fn taut_monotone_locate(
 }
 
 /// taut_monotone_locate for each point, by the rules of batches.
+/// Cost: that of `count` single calls, or less.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_monotone_locate_batch(
     subdivision: Option<&taut_monotone>,

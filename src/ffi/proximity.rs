@@ -66,7 +66,7 @@ fn signed(index: Result<Option<usize>>) -> Result<i64> {
 /// ---- Halfplane proximity ----
 ///
 /// Here n is the number of points. A query gives the index of a point, or -1 if it has none to
-/// choose from, and of equally distant points the lowest. Threads share a set as they do a map.
+/// choose from, and of equally distant points the lowest.
 ///
 /// Makes a set of points that are in order round a convex polygon, either way, or along a line.
 /// They may lie within its sides, a point may repeat the one before it, and the last may repeat the
@@ -101,12 +101,13 @@ pub unsafe extern "C" fn taut_proximity_from_hull(
 }
 
 /// Frees a set. NULL is ignored.
+/// Cost: linear in its memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_proximity_free(set: *mut taut_proximity) {
     unsafe { free(set) }
 }
 
-/// The point nearest to `at` among those strictly left of the line from `a` to `b`.
+/// Finds the point nearest to `at` among those strictly left of the line from `a` to `b`.
 /// Cost: O(log n). Errors: ZERO_DIRECTION.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_proximity_nearest(
@@ -119,7 +120,7 @@ pub extern "C" fn taut_proximity_nearest(
     answer(set, (index, "index"), |set| signed(set.nearest(at, a, b)))
 }
 
-/// The point farthest from `at` among those strictly left of the line from `a` to `b`.
+/// Finds the point farthest from `at` among those strictly left of the line from `a` to `b`.
 /// Cost: O(log n). Errors: ZERO_DIRECTION.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_proximity_farthest(
@@ -132,7 +133,7 @@ pub extern "C" fn taut_proximity_farthest(
     answer(set, (index, "index"), |set| signed(set.farthest(at, a, b)))
 }
 
-/// The point nearest to `at` among the `count` from index `first` on; after the last comes index 0.
+/// Finds the point nearest to `at` among the `count` from index `first` on; after the last comes index 0.
 /// Neither number may exceed n.
 /// Cost: O(log n). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
@@ -148,7 +149,7 @@ pub extern "C" fn taut_proximity_nearest_in_range(
     })
 }
 
-/// The point farthest from `at` in a range, as for taut_proximity_nearest_in_range.
+/// Finds the point farthest from `at` in a range, as for taut_proximity_nearest_in_range.
 /// Cost: O(log n). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_proximity_farthest_in_range(
@@ -163,7 +164,7 @@ pub extern "C" fn taut_proximity_farthest_in_range(
     })
 }
 
-/// The point farthest from the segment between `a` and `b`, which may be equal, and its distance.
+/// Finds the point farthest from the segment between `a` and `b`, which may be equal, and its distance.
 /// An empty set gives a distance of 0.
 /// Cost: O(log n).
 #[unsafe(no_mangle)]
@@ -186,7 +187,7 @@ pub extern "C" fn taut_proximity_farthest_from_segment(
 
 /// ---- Voronoi diagrams ----
 ///
-/// Indices, ties and threads are as for halfplane proximity.
+/// Indices and ties are as for halfplane proximity.
 ///
 /// Makes a diagram of no points. `extreme` is TAUT_NEAREST or TAUT_FARTHEST.
 /// Cost: O(1). Errors: UNKNOWN_VALUE.
@@ -205,6 +206,7 @@ pub extern "C" fn taut_voronoi_new(
 }
 
 /// Frees a diagram. NULL is ignored.
+/// Cost: linear in its memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_voronoi_free(diagram: *mut taut_voronoi) {
     unsafe { free(diagram) }
@@ -217,22 +219,22 @@ pub unsafe extern "C" fn taut_voronoi_free(diagram: *mut taut_voronoi) {
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_voronoi_append(
     diagram: Option<&mut taut_voronoi>,
-    point: Point,
+    at: Point,
 ) -> taut_status {
-    edit(diagram, |diagram| Ok(diagram.append(point)?))
+    edit(diagram, |diagram| Ok(diagram.append(at)?))
 }
 
-/// The number of points appended.
+/// Counts the points appended.
 /// Cost: O(1).
 #[unsafe(no_mangle)]
-pub extern "C" fn taut_voronoi_size(
+pub extern "C" fn taut_voronoi_point_count(
     diagram: Option<&taut_voronoi>,
-    size: Option<&mut MaybeUninit<usize>>,
+    count: Option<&mut MaybeUninit<usize>>,
 ) -> taut_status {
-    answer(diagram, (size, "size"), |diagram| Ok(diagram.len()))
+    answer(diagram, (count, "count"), |diagram| Ok(diagram.len()))
 }
 
-/// The point whose cell holds `at`: the nearest or the farthest.
+/// Finds the point whose cell holds `at`: the nearest or the farthest.
 /// Cost: O(log n).
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_voronoi_locate(

@@ -52,7 +52,7 @@ impl Options for taut_read_options {
 /// These three calls are missing from a build without the Cargo feature `readers`.
 ///
 /// Sets the defaults. `size` is `sizeof *options`.
-/// Errors: INVALID_ARGUMENT.
+/// Cost: O(1). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_read_options_init(
     options: *mut taut_read_options,

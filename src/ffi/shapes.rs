@@ -97,6 +97,7 @@ fn insert(
 ///
 /// Inserts a polygon as the newest shape. Its rings follow one another in `points`, closed or not
 /// and in either orientation, and cover what an odd number of them enclose.
+/// Cost: one edit of a shape.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_insert_polygon(
     map: Option<&mut taut_map>,
@@ -117,6 +118,7 @@ pub unsafe extern "C" fn taut_map_insert_polygon(
 }
 
 /// Inserts open chains, which follow one another in `points`, as the newest shape.
+/// Cost: one edit of a shape.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_insert_polyline(
     map: Option<&mut taut_map>,
@@ -137,7 +139,7 @@ pub unsafe extern "C" fn taut_map_insert_polyline(
 }
 
 /// Inserts a shape of any kind as the newest.
-/// Errors: UNKNOWN_VALUE.
+/// Cost: one edit of a shape. Errors: UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_insert_shape(
     map: Option<&mut taut_map>,
@@ -150,7 +152,7 @@ pub unsafe extern "C" fn taut_map_insert_shape(
 }
 
 /// Gives a shape another geometry and label. It keeps its id, and is no newer than before.
-/// Errors: UNKNOWN_VALUE.
+/// Cost: that of removing it and inserting the other. Errors: UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_replace_shape(
     map: Option<&mut taut_map>,
@@ -165,6 +167,7 @@ pub unsafe extern "C" fn taut_map_replace_shape(
 
 /// Adds `offset` to each point of a shape, and rounds the sums. The shape keeps its id, and is no
 /// newer than before.
+/// Cost: that of removing and inserting it.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_move_shape(
     map: Option<&mut taut_map>,
@@ -176,6 +179,7 @@ pub extern "C" fn taut_map_move_shape(
 
 /// Removes a shape with the splits that it made in other edges. Vertices that the caller has
 /// inserted, or has joined an edge to, stay.
+/// Cost: one edit of a shape.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_remove_shape(
     map: Option<&mut taut_map>,

@@ -104,7 +104,7 @@ pub extern "C" fn taut_map_shoot_within(
 }
 
 /// A laser scan: the batch of taut_map_shoot_within from one origin in each direction.
-/// Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
+/// Cost: that of `count` single calls, or less. Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_scan(
     map: Option<&taut_map>,
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn taut_map_visibility(
 }
 
 /// Sets the defaults. `size` is `sizeof *options`.
-/// Errors: INVALID_ARGUMENT.
+/// Cost: O(1). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_view_options_init(
     options: *mut taut_view_options,
@@ -149,6 +149,7 @@ pub unsafe extern "C" fn taut_view_options_init(
 }
 
 /// taut_map_visibility within a range, an angle or both. Chords stand for the range's arcs.
+/// Cost: that of taut_map_visibility, and O(1) a chord.
 /// Errors: UNBOUNDED_VIEW, ZERO_DIRECTION, INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_visibility_with(

@@ -189,6 +189,7 @@ names! {
 /// ---- Errors and versions ----
 ///
 /// The name of a status as spelled above, or "unknown status". The string is static.
+/// Cost: O(1).
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_status_name(status: taut_status) -> *const c_char {
     name(status).unwrap_or(c"unknown status").as_ptr()
@@ -196,6 +197,7 @@ pub extern "C" fn taut_status_name(status: taut_status) -> *const c_char {
 
 /// What went wrong in the last call that failed on this thread, in UTF-8; empty before the first.
 /// The next failure on this thread overwrites the string, and it ends with the thread.
+/// Cost: O(1).
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_error_message() -> *const c_char {
     last_message()

@@ -102,7 +102,7 @@ impl taut_mark {
 /// ---- Pictures ----
 ///
 /// Sets the defaults. `size` is `sizeof *options`.
-/// Errors: INVALID_ARGUMENT.
+/// Cost: O(1). Errors: INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_svg_options_init(
     options: *mut taut_svg_options,

@@ -12,7 +12,7 @@ mod wide;
 
 pub(crate) use bounds::{Bounds, ZCurve};
 pub(crate) use distance::Gap;
-pub(crate) use expansion::twice_area;
+pub(crate) use expansion::{Expansion, exact_cross, twice_area, two_sum};
 pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
 pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};

@@ -1,17 +1,11 @@
 //! Many queries in one call.
 
-use std::sync::Mutex;
-use std::thread::{self, Builder};
-
 use super::Monotone;
 use crate::Location;
-use crate::api::HELPER_THREAD;
-use crate::error::{Error, Result};
+use crate::batch::{QUICK_SHARE, share, validate};
+use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::filled;
-
-/// The queries that a thread takes at a time.
-const SHARE: usize = 2048;
 
 impl Monotone {
     /// [`Monotone::locate`] for each point, as in [`Map::locate_batch`](crate::Map::locate_batch).
@@ -28,42 +22,12 @@ impl Monotone {
         answers: &mut [T],
         convert: impl Fn(Location) -> T + Sync,
     ) -> Result<()> {
-        let check = |point: Point| point.validated("the point");
-        answer_all(points, check, threads, answers, |points, answers| {
-            for (&point, answer) in points.iter().zip(answers) {
+        validate(points.len(), |index| points[index].validated("the point"))?;
+        share(answers, QUICK_SHARE, threads, |first, answers| {
+            for (&point, answer) in points[first..].iter().zip(answers) {
                 *answer = convert(self.location(point));
             }
+            Ok(())
         })
     }
-}
-
-/// Checks every query, and then has `fill` answer them a share at a time.
-pub(crate) fn answer_all<Q: Copy + Sync, T: Send>(
-    queries: &[Q],
-    check: impl Fn(Q) -> Result<Q>,
-    threads: usize,
-    answers: &mut [T],
-    fill: impl Fn(&[Q], &mut [T]) + Sync,
-) -> Result<()> {
-    for (index, &query) in queries.iter().enumerate() {
-        if let Err(cause) = check(query).map_err(Box::new) {
-            return Err(Error::InBatch { index, cause });
-        }
-    }
-    let shares = Mutex::new(queries.chunks(SHARE).zip(answers.chunks_mut(SHARE)));
-    let work = || {
-        let mine = std::iter::from_fn(|| shares.lock().ok()?.next());
-        mine.for_each(|(queries, answers)| fill(queries, answers));
-    };
-    match threads.min(queries.len().div_ceil(SHARE)) {
-        0 | 1 => work(),
-        threads => thread::scope(|scope| {
-            // The others do the work of a thread that cannot be started.
-            let helper = |_| Builder::new().name(HELPER_THREAD.into());
-            let mut helpers = (1..threads).map(helper);
-            _ = helpers.try_for_each(|helper| helper.spawn_scoped(scope, work).map(drop));
-            work();
-        }),
-    }
-    Ok(())
 }

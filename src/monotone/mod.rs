@@ -13,7 +13,6 @@ mod remove;
 mod tour;
 mod vertices;
 
-pub(crate) use batch::answer_all;
 pub(crate) use profile::Profile;
 
 use crate::error::Result;

@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::expansion::{Expansion, exact_cross, two_sum};
-use crate::geom::{Gap, Point, Sign, cross, cross_value};
+use crate::geom::{Expansion, Gap, Point, Sign, cross, cross_value, exact_cross, two_sum};
 use crate::work;
 
 const EPSILON: f64 = f64::EPSILON;

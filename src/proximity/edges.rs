@@ -8,6 +8,7 @@ use crate::tree::{NONE, collected, filled, with_capacity};
 
 /// The boundary between the cells of two points.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct VoronoiEdge {
     /// The index of the point whose cell is on the left, looking along `direction`.
     pub left: usize,

@@ -8,12 +8,6 @@ mod arithmetic;
 mod delaunay;
 mod diagrams;
 mod edges;
-#[allow(
-    clippy::duplicate_mod,
-    reason = "`geom` does not export its expansions"
-)]
-#[path = "../geom/expansion.rs"]
-mod expansion;
 mod frontier;
 mod grappa;
 mod history;
@@ -28,6 +22,7 @@ pub use edges::{EdgeShape, VoronoiEdge};
 pub use set::Proximity;
 pub use sites::Extreme;
 #[cfg(feature = "count-work")]
+#[doc(hidden)]
 pub use voronoi::Changes;
 pub use voronoi::Voronoi;
 

@@ -3,11 +3,10 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::expansion::twice_area;
 use super::ranges::BLOCK_BITS;
 use super::sites::{Extreme, Sites};
 use crate::error::{Error, Result};
-use crate::geom::{Line, Point, Ray, Sign, is_within, orient};
+use crate::geom::{Line, Point, Ray, Sign, is_within, orient, twice_area};
 use crate::tree::{collected, filled, prefetch, with_capacity};
 
 const BLOCK: u32 = 1 << BLOCK_BITS;

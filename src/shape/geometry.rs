@@ -9,6 +9,7 @@ const MAX_POINTS: usize = 1 << 30;
 
 /// What the parts of a [`Shape`] are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ShapeKind {
     /// Rings, which cover what an odd number of them enclose.
     Polygon,

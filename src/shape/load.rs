@@ -12,6 +12,7 @@ use crate::tree::{NONE, collected, push};
 
 /// What to do about segments that meet away from their ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Crossings {
     /// Split them where they meet.
     #[default]

@@ -54,7 +54,7 @@ fn owners_with_capacity(capacity: usize) -> Result<Owners> {
     let mut owners = Owners::new();
     match owners.try_reserve_exact(capacity) {
         Ok(()) => Ok(owners),
-        Err(_) => Err(crate::Error::OutOfMemory),
+        Err(_) => Err(crate::error::Error::OutOfMemory),
     }
 }
 

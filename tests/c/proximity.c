@@ -57,7 +57,7 @@ static void growing_diagrams(void) {
   CHECK(index == -1);
   for (size_t i = 0; i < COUNT(BOX); i++) OK(taut_voronoi_append(diagram, BOX[i]));
   REFUSED(taut_voronoi_append(diagram, xy(1, 1)), NOT_CONVEX, "point 4, (1.0, 1.0)");
-  OK(taut_voronoi_size(diagram, &count));
+  OK(taut_voronoi_point_count(diagram, &count));
   CHECK(count == 4);
   OK(taut_voronoi_locate(diagram, xy(3, 1), &index));
   CHECK(index == 3);

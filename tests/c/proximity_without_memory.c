@@ -1,27 +1,8 @@
-// Fails each allocation of a set and of a growing diagram in turn, in front of glibc's allocator.
-#include "check.h"
-
-#ifdef __GLIBC__
-void *__libc_malloc(size_t size);
-void *__libc_realloc(void *block, size_t size);
-
-// So many more allocations work, unless it is negative.
-static volatile long allowed = -1;
-
-static int is_refused(void) { return allowed >= 0 && allowed-- == 0; }
-
-void *malloc(size_t size) { return is_refused() ? NULL : __libc_malloc(size); }
-void *realloc(void *block, size_t size) { return is_refused() ? NULL : __libc_realloc(block, size); }
-
-// Whether the call met the failure, which it must then report.
-static int ran_out(taut_status status) {
-  const int failed = allowed < 0;
-  allowed = -1;
-  CHECK(status == (failed ? TAUT_ERR_OUT_OF_MEMORY : TAUT_OK));
-  return failed;
-}
+// Fails each allocation of a set and of a growing diagram in turn.
+#include "allocator.h"
 
 int main(void) {
+  NEED_ALLOCATOR();
   enum { SIZE = 300 };
   taut_point ring[SIZE];
   for (int i = 0; i < SIZE; i++) ring[i] = xy(100 - i, (100 - i) * (100 - i));
@@ -29,21 +10,17 @@ int main(void) {
   taut_proximity *set;
   for (int hull = 0; hull < 2; hull++) {
     long failures = 0;
-    do {
-      allowed = failures++;
-    } while (ran_out((hull ? taut_proximity_from_hull : taut_proximity_new)(ring, SIZE, &set)));
+    PERSIST((hull ? taut_proximity_from_hull : taut_proximity_new)(ring, SIZE, &set), !set, failures);
     CHECK(failures > 20);
     taut_proximity_free(set);
   }
 
   taut_voronoi *diagram;
-  size_t size, failures = 0;
+  long failures = 0;
   OK(taut_voronoi_new(TAUT_NEAREST, &diagram));
-  for (size_t i = 0; i < SIZE; i++) {
-    long attempt = 0;
-    for (allowed = 0; ran_out(taut_voronoi_append(diagram, ring[i])); allowed = ++attempt) failures++;
-    OK(taut_voronoi_size(diagram, &size));
-    CHECK(size == i + 1);
+  for (size_t i = 0, size; i < SIZE; i++) {
+    PERSIST(taut_voronoi_append(diagram, ring[i]),
+            !taut_voronoi_point_count(diagram, &size) && size == i, failures);
   }
   CHECK(failures > 20);
   for (int64_t i = 0, index; i < SIZE; i++) {
@@ -53,6 +30,3 @@ int main(void) {
   taut_voronoi_free(diagram);
   return 0;
 }
-#else
-int main(void) { return 0; }
-#endif

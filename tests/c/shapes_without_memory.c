@@ -1,20 +1,6 @@
-// Fails each allocation of an edit of or among shapes in turn, by standing in front of glibc's allocator.
+// Fails each allocation of an edit of or among shapes in turn.
 // The edit must say so and change nothing, or else do without that memory.
-#include "check.h"
-
-#ifdef __GLIBC__
-void *__libc_malloc(size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void *__libc_realloc(void *block, size_t size);
-
-// The allocation that counts this down to zero fails.
-static volatile long fuse;
-
-static int blows(void) { return fuse > 0 && --fuse == 0; }
-
-void *malloc(size_t size) { return blows() ? NULL : __libc_malloc(size); }
-void *calloc(size_t count, size_t size) { return blows() ? NULL : __libc_calloc(count, size); }
-void *realloc(void *block, size_t size) { return blows() ? NULL : __libc_realloc(block, size); }
+#include "allocator.h"
 
 enum { SHAPES = 6, CORNERS = 7 };
 static const size_t SIZE = CORNERS;
@@ -97,6 +83,7 @@ static int survives_failure(int number, long allocation) {
 }
 
 int main(void) {
+  NEED_ALLOCATOR();
   for (int i = 0; i < SHAPES; i++) {
     for (int k = 0; k < CORNERS; k++) {
       double angle = 2 * acos(-1) * (1 + i % 2) * k / CORNERS;
@@ -125,9 +112,3 @@ int main(void) {
   CHECK(allocation > 10);
   return 0;
 }
-#else
-int main(void) {
-  puts("skipped: failing allocations needs glibc");
-  return 0;
-}
-#endif

@@ -1,16 +1,5 @@
-// A warm query allocates nothing. Counts by standing in front of glibc's allocator.
-#include "check.h"
-
-#ifdef __GLIBC__
-void *__libc_malloc(size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void *__libc_realloc(void *block, size_t size);
-
-static volatile size_t allocations;
-
-void *malloc(size_t size) { return allocations++, __libc_malloc(size); }
-void *calloc(size_t count, size_t size) { return allocations++, __libc_calloc(count, size); }
-void *realloc(void *block, size_t size) { return allocations++, __libc_realloc(block, size); }
+// A warm query allocates nothing.
+#include "allocator.h"
 
 static void ask(const taut_map *map) {
   taut_point path[8];
@@ -25,18 +14,13 @@ static void ask(const taut_map *map) {
 }
 
 int main(void) {
+  NEED_ALLOCATOR();
   taut_map *map = square_map();
   CHECK(allocations > 0);
   ask(map);
-  size_t when_warm = allocations;
+  long when_warm = allocations;
   ask(map);
   CHECK(allocations == when_warm);
   taut_map_free(map);
   return 0;
 }
-#else
-int main(void) {
-  puts("skipped: counting allocations needs glibc");
-  return 0;
-}
-#endif

@@ -49,9 +49,22 @@ pub fn program(source: &Path) -> Command {
             .arg(format!("-L{}", libraries.display()))
             .args(["-ltaut", "-lm", "-pthread"]),
     );
-    let mut command = Command::new(executable);
+    let mut command = runner(&executable);
     command.current_dir(folder);
     command.env("LD_LIBRARY_PATH", &libraries);
     command.env("DYLD_LIBRARY_PATH", &libraries);
+    command
+}
+
+/// Runs a program under valgrind if `TAUT_TEST_VALGRIND` is set. Any error or leak then fails it.
+fn runner(executable: &Path) -> Command {
+    if env::var_os("TAUT_TEST_VALGRIND").is_none() {
+        return Command::new(executable);
+    }
+    let mut command = Command::new("valgrind");
+    command.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
+    // Some tests stand in front of the allocator, and valgrind must stand behind them.
+    command.arg("--soname-synonyms=somalloc=nouserintercepts");
+    command.arg(executable);
     command
 }

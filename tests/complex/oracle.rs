@@ -1,6 +1,6 @@
 //! Meshes with integer corners, and brute force.
 
-use taut::spatial::{Complex, ComplexOptions};
+use taut::complex::{Complex, ComplexOptions};
 
 use crate::support::frame::Frame;
 use crate::support::guaranteed;

@@ -1,7 +1,7 @@
 //! Cells with more than four corners.
 
 use fastrand::Rng;
-use taut::spatial::{Complex, ComplexOptions};
+use taut::complex::{Complex, ComplexOptions};
 
 use crate::meshes::{STEP, distortion, lattice, spots_near, voxels};
 use crate::oracle::{Spot, answers, place};

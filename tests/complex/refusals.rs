@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use taut::spatial::{Complex, ComplexOptions};
+use taut::complex::{Complex, ComplexOptions};
 use taut::{Error, MAX_COORDINATE, MIN_COORDINATE};
 
 use crate::meshes::{STEP, lattice, voxels};

@@ -14,5 +14,6 @@ mod reshape;
 #[cfg(feature = "count-work")]
 mod reshape_work;
 mod sequence;
+mod threads;
 #[cfg(feature = "count-work")]
 mod work;

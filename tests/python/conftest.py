@@ -1,5 +1,4 @@
 import os
-import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -23,11 +22,6 @@ def need(program: str) -> None:
     """Skips a test that needs more than Rust, C and Python, except in CI."""
     if shutil.which(program) is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
-
-
-def declared_calls() -> set[str]:
-    header = (ROOT / "include/taut.h").read_text()
-    return set(re.findall(r"^(?!typedef)\w[\w *]*\b(taut_\w+)\(", header, flags=re.MULTILINE))
 
 
 @pytest.fixture(scope="session")

@@ -16,7 +16,6 @@ PROGRAMS = [
     pytest.param(language, code, id=f"{page.name}-{language}")
     for page in PAGES
     for language, code in BLOCK.findall(page.read_text(encoding="utf-8"))
-    if PRINTS.search(code)
 ]
 
 
@@ -34,4 +33,14 @@ def test_a_program_prints_what_it_says(language: str, code: str, tmp_path: Path)
         linking = [f"-L{library}", "-ltaut", f"-Wl,-rpath,{library}"]
         run(compiler, *flags, source, *linking, "-o", tmp_path / "example")
         printed = run(tmp_path / "example")
-    assert printed.splitlines() == PRINTS.findall(code)
+    assert printed.splitlines() == PRINTS.findall(code) != []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_each_link_leads_somewhere(page: Path) -> None:
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [it.lower().replace(" ", "-") for it in headings], (target, anchor)

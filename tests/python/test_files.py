@@ -71,7 +71,7 @@ def test_geos_reads_what_we_write(format: str) -> None:
         starts = rng.integers(1, 9, (70, 1, 2))
         segments = np.concatenate([starts, starts + rng.integers(-1, 2, (70, 1, 2))], axis=1)
         plan = Map.from_segments(segments / 3, split_crossings=True)
-        plan.insert_geometry(shapely.box(0, 0, 3, 3))
+        plan.read_shape(shapely.box(0, 0, 3, 3))
 
         faces = [face for face in plan.faces() if face != plan.outer_face]
         polygons = shapely.get_parts(read(plan.write_faces(format=format)))

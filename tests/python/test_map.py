@@ -11,7 +11,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
-from conftest import ROOT, declared_calls
+from conftest import ROOT
+from header import CALLS
 
 import taut
 from taut import Kind, Map, Shape
@@ -27,7 +28,7 @@ def test_the_wrappers_leave_no_call_out(wrapper: str) -> None:
     spared = {"taut_map_insert_polygon", "taut_map_insert_polyline", "taut_map_visibility"}
     spared |= {"taut_version", "taut_version_string", "taut_status_name"}
     implied = {name + ending for name in named for ending in ("_init", "_free")}
-    assert declared_calls() - named - implied <= spared
+    assert CALLS.keys() - named - implied <= spared
 
 
 def test_the_installed_package_carries_the_library() -> None:
@@ -115,7 +116,7 @@ def test_shapes() -> None:
     plan.move_shape(plot, (10, 0))
     plan.replace_shape(fence, Shape("points", [[(7, 7)]], 9))
     plan.remove_shape(cell)
-    plan.insert_geometry(shapely.Point(20, 0).buffer(1), label=3)
+    plan.read_shape(shapely.Point(20, 0).buffer(1), label=3)
     assert [plan.label_at(at) for at in [(11.5, 1.5), (7, 7), (20, 0), (2, 2)]] == [7, 9, 3, 0]
     assert plan.shape_count == 3
 

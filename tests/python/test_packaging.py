@@ -2,10 +2,12 @@
 
 import shutil
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
-from conftest import CARGO_TARGET_DIR, ROOT, declared_calls, need, run
+from conftest import CARGO_TARGET_DIR, ROOT, need, run
+from header import CALLS
 
 CLIENT = ROOT / "tests" / "client"
 ANSWER = "10\n"
@@ -14,11 +16,13 @@ SHARE_CARGO = f"-DTAUT_CARGO_TARGET_DIR={CARGO_TARGET_DIR}"
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these tests read ELF files")
 
 
-@pytest.fixture
-def unoptimised(monkeypatch: pytest.MonkeyPatch) -> None:
-    """For the ways that differ from the install and the wheel only in how they fetch the source."""
-    for setting, value in {"OPT_LEVEL": "0", "LTO": "off", "CODEGEN_UNITS": "16"}.items():
-        monkeypatch.setenv(f"CARGO_PROFILE_RELEASE_{setting}", value)
+@pytest.fixture(scope="module", autouse=True)
+def unoptimised() -> Iterator[None]:
+    """The wheel has the optimised build, and another for each of these would take minutes."""
+    with pytest.MonkeyPatch.context() as patch:
+        for setting, value in {"OPT_LEVEL": "0", "LTO": "off", "CODEGEN_UNITS": "16"}.items():
+            patch.setenv(f"CARGO_PROFILE_RELEASE_{setting}", value)
+        yield
 
 
 def build(source: Path, folder: Path, *options: str, generator: str = "Ninja") -> None:
@@ -73,10 +77,9 @@ def test_package_files_name_no_absolute_path(prefix: Path, repository: Path) -> 
 def test_the_exports_are_the_header(prefix: Path, library: str, table: str) -> None:
     listed = run("nm", table, "--defined-only", prefix / "lib" / library).splitlines()
     exports = {line.split()[2] for line in listed if len(line.split()) == 3}
-    assert exports == declared_calls()
+    assert exports == CALLS.keys()
 
 
-@pytest.mark.usefixtures("unoptimised")
 def test_add_subdirectory(repository: Path, tmp_path: Path) -> None:
     need("make")
     options = ["-DWAY=add_subdirectory", f"-DSOURCE={repository}", SHARE_CARGO]
@@ -84,13 +87,11 @@ def test_add_subdirectory(repository: Path, tmp_path: Path) -> None:
     assert_clients_work(tmp_path)
 
 
-@pytest.mark.usefixtures("unoptimised")
 def test_fetch_content(repository: Path, tmp_path: Path) -> None:
     build(CLIENT, tmp_path, "-DWAY=FetchContent", f"-DSOURCE={repository.as_uri()}", SHARE_CARGO)
     assert_clients_work(tmp_path)
 
 
-@pytest.mark.usefixtures("unoptimised")
 def test_cargo_git_dependency(repository: Path, tmp_path: Path) -> None:
     (tmp_path / "Cargo.toml").write_text(f"""
         package = {{ name = "client", edition = "2024" }}
@@ -103,7 +104,6 @@ def test_cargo_git_dependency(repository: Path, tmp_path: Path) -> None:
     assert printed == ANSWER
 
 
-@pytest.mark.usefixtures("unoptimised")
 def test_pip_from_a_git_url(repository: Path, tmp_path: Path) -> None:
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", tmp_path]
     run(*install, f"git+{repository.as_uri()}", CARGO_TARGET_DIR=CARGO_TARGET_DIR)

@@ -99,7 +99,7 @@ fn bits(point: Point) -> Bits {
 #[derive(Debug, Default, PartialEq)]
 pub struct Drawing {
     vertices: BTreeSet<Bits>,
-    edges: BTreeSet<[Bits; 2]>,
+    pub edges: BTreeSet<[Bits; 2]>,
 }
 
 impl Drawing {

@@ -9,5 +9,6 @@ mod grids;
 mod memory;
 mod plain_edits;
 mod random;
+mod scene;
 #[cfg(feature = "count-work")]
 mod work;

@@ -1,11 +1,13 @@
 //! What the test binaries share: the oracle, a map kept in step with it, scenes and real data.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
+pub mod any_call;
 pub mod data;
 pub mod frame;
 pub mod oracle;
 pub mod scenes;
 pub mod script;
+pub mod tape;
 pub mod twin;
 pub mod workload;
 

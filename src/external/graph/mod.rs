@@ -120,6 +120,6 @@ fn weight_key(weight: f64) -> Result<u64> {
     if !weight.is_finite() {
         return Err(Error::BadGraph(format!("the weight is {weight}")));
     }
-    let point = crate::Point::new(0.0, weight);
+    let point = crate::geom::Point::new(0.0, weight);
     Ok(point.normalised().key() as u64)
 }

@@ -13,9 +13,9 @@ mod sweep;
 
 use std::fmt;
 
+use crate::batch::{QUICK_SHARE, share, validate};
 use crate::error::{Error, Result};
 use crate::geom::{Xyz, validated_xyz};
-use crate::monotone::answer_all;
 use crate::tree::{NONE, filled};
 use crate::work;
 use front::Front;
@@ -123,18 +123,15 @@ impl Complex {
         answers: &mut [T],
         convert: impl Fn(Option<usize>) -> T + Sync,
     ) -> Result<()> {
-        answer_all(
-            points,
-            validated_xyz,
-            threads,
-            answers,
-            |points, answers| {
-                self.front.walk_all(&self.mesh, points, |index, walked| {
-                    let point = points[index].map(|coordinate| coordinate + 0.0);
-                    answers[index] = convert(found(self.cell_at(point, || walked)));
-                });
-            },
-        )
+        validate(points.len(), |index| validated_xyz(points[index]))?;
+        share(answers, QUICK_SHARE, threads, |first, answers| {
+            let points = &points[first..][..answers.len()];
+            self.front.walk_all(&self.mesh, points, |index, walked| {
+                let point = points[index].map(|coordinate| coordinate + 0.0);
+                answers[index] = convert(found(self.cell_at(point, || walked)));
+            });
+            Ok(())
+        })
     }
 
     /// The number of the cell at a valid point, or [`NONE`].

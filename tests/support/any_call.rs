@@ -1,0 +1,126 @@
+//! Every edit and every query of a map, for tests that need no oracle.
+
+use std::fmt::Debug;
+
+use taut::{Location, Map, Point, Result, Shape, ShapeKind, ViewOptions};
+
+use super::tape::Tape;
+
+/// Names a call when `TAUT_TEST_TRACE` is set.
+pub fn trace(call: &dyn Debug) {
+    static IS_ON: std::sync::LazyLock<bool> =
+        std::sync::LazyLock::new(|| std::env::var_os("TAUT_TEST_TRACE").is_some());
+    if *IS_ON {
+        eprintln!("{call:?}");
+    }
+}
+
+macro_rules! call {
+    ($map:ident.$name:ident($($argument:expr),*)) => {{
+        trace(&(stringify!($name), $(&$argument),*));
+        $map.$name($($argument),*).map(drop)
+    }};
+}
+
+/// Tries one edit of any kind, with points from `draw`.
+pub fn any_edit<'a>(
+    tape: &mut Tape<'a>,
+    map: &mut Map,
+    draw: fn(&mut Tape<'a>) -> Point,
+) -> Result<()> {
+    let (kind, size) = (tape.below(26), tape.below(5) + 1);
+    let points: Vec<_> = (0..size).map(|_| draw(tape)).collect();
+    let (at, label) = (points[0], u64::from(tape.byte()));
+    let kinds = [ShapeKind::Polygon, ShapeKind::Polyline, ShapeKind::Points];
+    let new = Shape::new(kinds[[0, 0, 1, 2][label as usize % 4]], [&points], label)?;
+    match kind {
+        0..=3 => call!(map.insert_shape(new)),
+        4 => call!(map.insert_vertex(at)),
+        5 => call!(map.insert_chain(&points)),
+        6 => call!(map.insert_sites(&points)),
+        7..=10 => match (kind, tape.pick(map.shapes())) {
+            (7 | 8, Some(shape)) => call!(map.remove_shape(shape)),
+            (9, Some(shape)) => call!(map.replace_shape(shape, new)),
+            (_, Some(shape)) => call!(map.move_shape(shape, at)),
+            _ => Ok(()),
+        },
+        11 | 12 => match (kind, tape.pick(map.sites())) {
+            (11, Some(site)) => call!(map.remove_site(site)),
+            (_, Some(site)) => call!(map.move_site(site, at)),
+            _ => Ok(()),
+        },
+        13..=20 => {
+            let Some(vertex) = tape.pick(map.vertices()) else {
+                return Ok(());
+            };
+            let other = tape.pick(map.vertices()).unwrap();
+            let edges: Vec<_> = map.vertex_edges(vertex)?.take(size - 1).collect();
+            match kind {
+                13 | 14 => call!(map.insert_edge(vertex, other)),
+                15 => call!(map.remove_vertex(vertex)),
+                16 => call!(map.attach_vertex(vertex, at)),
+                17 => call!(map.detach_vertex(vertex)),
+                18 => call!(map.move_vertex(vertex, at)),
+                19 => call!(map.expand_vertex(vertex, at, &edges)),
+                _ => call!(map.set_vertex_value(vertex, label)),
+            }
+        }
+        _ => {
+            let Some(edge) = tape.pick(map.edges()) else {
+                return Ok(());
+            };
+            let end = map.edge_ends(edge)?[size % 2];
+            let chain: Vec<_> = map.vertex_edges(end)?.take(2).collect();
+            match kind {
+                21 => call!(map.remove_edge(edge)),
+                22 => call!(map.split_edge(edge, at)),
+                23 => call!(map.contract_edge(edge, end, at)),
+                24 => call!(map.remove_chain(&chain)),
+                _ => call!(map.set_edge_value(edge, label)),
+            }
+        }
+    }
+}
+
+/// The answer or the refusal of each query at these points, as text.
+pub fn every_answer(map: &Map, [a, b, c, d]: [Point; 4]) -> Vec<String> {
+    let face = match map.locate(c) {
+        Ok(Location::Face(face)) => face,
+        _ => map.outer_face(),
+    };
+    let mut view = ViewOptions::default();
+    (view.range, view.chords, view.angle) = (5.0, 8, (a.x < b.x).then_some([c, d]));
+    let mut answers = Vec::new();
+    macro_rules! ask {
+        ($name:ident($($argument:expr),*) $(, $list:ident)?) => {{
+            trace(&(stringify!($name), $(&$argument),*));
+            $(let mut $list = Vec::new();)?
+            let answer = map.$name($($argument,)* $(&mut $list)?);
+            answers.push(format!("{} {:?}", stringify!($name), (answer, $($list)?)));
+        }};
+    }
+    ask!(locate(a));
+    ask!(label_at(a));
+    ask!(shoot(a, b));
+    ask!(shoot_within(b, a, 2.0));
+    ask!(distance(None::<taut::FaceId>, a, b));
+    ask!(shortest_path(Some(face), c, d), list);
+    ask!(min_link_path(None::<taut::FaceId>, a, b), list);
+    ask!(separation(&[a, b], &[c, d]), list);
+    ask!(min_link_path_between(&[a], &[b, c, d]), list);
+    ask!(mutual_visibility(&[a, b, c], &[d]));
+    ask!(line_of_sight(None::<taut::FaceId>, a, c));
+    ask!(stab(a, d), list);
+    ask!(visibility(Some(face), c), list);
+    ask!(visibility_with(None::<taut::FaceId>, a, &view), list);
+    ask!(nearest_wall(a));
+    ask!(nearest_in_face(face, b));
+    ask!(face_rings(face));
+    ask!(face_area(face));
+    ask!(hull(face));
+    ask!(hull_contains(face, a));
+    ask!(hull_stab(face, c, d));
+    ask!(hull_tangents(face, d));
+    ask!(sites_in_triangle([a, b, c]));
+    answers
+}
