@@ -100,7 +100,8 @@ def lint() -> None:
 def fuzz(target: str, seconds: int) -> None:
     """run a target of tests/fuzz under libFuzzer; needs a C++ compiler"""
     host = subprocess.check_output(["rustc", "--print", "host-tuple"], text=True).strip()
-    probes = ["level=4", "inline-8bit-counters", "pc-table", "trace-compares"]
+    # Tracing comparisons too would make the arithmetic many times slower.
+    probes = ["level=4", "inline-8bit-counters", "pc-table"]
     flags = [f"-Cllvm-args=-sanitizer-coverage-{probe}" for probe in probes]
     os.environ["RUSTFLAGS"] = " ".join(["--cfg=fuzzing", "-Cpasses=sancov-module", *flags])
     # Naming the host keeps those flags from build scripts.

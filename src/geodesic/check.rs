@@ -7,6 +7,7 @@ use super::node::{Link, Summary};
 use super::triangle::{after, before};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, orient};
+use crate::tree::{collected, with_capacity};
 
 /// What a traversal has met so far.
 struct Tally {
@@ -110,7 +111,8 @@ impl Forest {
             "node {node} has a damaged chain"
         );
         tally.blocks += usize::from(Chains::has_block(chain));
-        let mut vertices = vec![chain.first];
+        let mut vertices = with_capacity(chain.edges as usize + 1)?;
+        vertices.push(chain.first);
         self.chains
             .visit(chain.forwards(), |vertex| vertices.push(vertex));
         Ok(vertices)
@@ -160,7 +162,7 @@ impl Forest {
                     "an edge of node {node} differs from its twin"
                 );
             }
-            points.extend(vertices.iter().map(|&vertex| self.topology.point(vertex)));
+            *points = collected(vertices.iter().map(|&vertex| self.topology.point(vertex)))?;
         }
         if triangle.is_empty() {
             return Ok(());

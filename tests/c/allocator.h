@@ -1,53 +1,92 @@
-// Stands in front of glibc's allocator, to count allocations and to fail one of them.
+// Stands in front of glibc's allocator, to count allocations and to fail each in turn.
+//
+// During a swept call, the process forks at each allocation. In the child it fails, and the child ends
+// once the call has returned and its outcome has been checked. The parent then goes on with the memory.
 #ifndef TAUT_TESTS_ALLOCATOR_H
 #define TAUT_TESTS_ALLOCATOR_H
 
+#define _POSIX_C_SOURCE 200112L
 #include "check.h"
 
-static volatile long allocations;
-// The allocation that counts this down to zero fails. Those under `least_bytes` do not count.
-static volatile long fuse;
+// `swept` counts the allocations of swept calls. Those under `least_bytes` are left out, and never fail.
+static volatile long allocations, swept;
 static volatile size_t least_bytes;
-
-static inline int blows(size_t bytes) {
-  allocations++;
-  return bytes >= least_bytes && fuse > 0 && --fuse == 0;
-}
-
-// Makes the call again and again, failing its first allocation, then its second, and so on until it
-// succeeds. After each refusal `unchanged` must hold. Adds their number to `failures`.
-#define PERSIST(call, unchanged, failures)           \
-  for (long failing = 1;; failing++, (failures)++) { \
-    fuse = failing;                                  \
-    const taut_status status = call;                 \
-    const int has_blown = fuse == 0;                 \
-    fuse = 0;                                        \
-    if (status == TAUT_OK) break;                    \
-    REFUSED(status, OUT_OF_MEMORY, "memory");        \
-    CHECK(has_blown && (unchanged));                 \
-  }
+static volatile int is_sweeping, has_failed;
 
 #ifdef __GLIBC__
 #include <errno.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define NEED_ALLOCATOR()
+
+// After a failure, the call is refused and `unchanged` holds, or else it does without that memory.
+// Whenever it succeeds, `done` holds.
+#define SWEEP(call, unchanged, done)            \
+  do {                                          \
+    is_sweeping = 1;                            \
+    const taut_status status = call;            \
+    is_sweeping = 0;                            \
+    if (has_failed && status != TAUT_OK) {      \
+      REFUSED(status, OUT_OF_MEMORY, "memory"); \
+      CHECK(unchanged);                         \
+    } else {                                    \
+      OK(status);                               \
+      CHECK(done);                              \
+    }                                           \
+    if (has_failed) _exit(0);                   \
+  } while (0)
+
+static int fails(size_t bytes) {
+  allocations++;
+  if (!is_sweeping || bytes < least_bytes) return 0;
+  // Valgrind is too slow for them all, so these tests also run without it.
+  if (++swept % 97 && getenv("TAUT_TEST_VALGRIND")) return 0;
+  is_sweeping = 0;
+  int status;
+  const pid_t child = fork();
+  if (child == 0) return has_failed = 1;
+  CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+  is_sweeping = 1;
+  return 0;
+}
 
 void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *block, size_t size);
 void *__libc_memalign(size_t alignment, size_t size);
 
-void *malloc(size_t size) { return blows(size) ? NULL : __libc_malloc(size); }
+void *malloc(size_t size) { return fails(size) ? NULL : __libc_malloc(size); }
 void *calloc(size_t count, size_t size) {
-  return blows(count * size) ? NULL : __libc_calloc(count, size);
+  return fails(count * size) ? NULL : __libc_calloc(count, size);
 }
-void *realloc(void *block, size_t size) { return blows(size) ? NULL : __libc_realloc(block, size); }
+void *realloc(void *block, size_t size) { return fails(size) ? NULL : __libc_realloc(block, size); }
 int posix_memalign(void **block, size_t alignment, size_t size) {
-  *block = blows(size) ? NULL : __libc_memalign(alignment, size);
+  *block = fails(size) ? NULL : __libc_memalign(alignment, size);
   return *block ? 0 : ENOMEM;
 }
 #else
 #define NEED_ALLOCATOR() return puts("skipped: this needs glibc") < 0
+#define SWEEP(call, unchanged, done) CHECK((call) ? (unchanged) : (done))
 #endif
+
+// Changes with anything that a snapshot of the map holds.
+static inline uint64_t digest(const taut_map *map) {
+  static uint8_t bytes[1 << 19];
+  size_t size;
+  uint64_t sum = 0;
+  OK(taut_map_save(map, bytes, sizeof bytes, &size));
+  for (size_t i = 0; i < size; i++) sum = sum * 1099511628211u + bytes[i];
+  return sum;
+}
+
+// Sweeps a call that changes `map`, or one that makes it.
+#define SWEEP_EDIT(map, call)                                              \
+  do {                                                                     \
+    const uint64_t before = digest(map);                                   \
+    SWEEP(call, !taut_map_check(map) && digest(map) == before,             \
+          !has_failed || (!taut_map_check(map) && digest(map) != before)); \
+  } while (0)
+#define SWEEP_LOAD(map, call) SWEEP(call, map == NULL, !taut_map_check(map))
 
 #endif

@@ -1,5 +1,4 @@
 // Fails each allocation of an edit of or among shapes in turn.
-// The edit must say so and change nothing, or else do without that memory.
 #include "allocator.h"
 
 enum { SHAPES = 6, CORNERS = 7 };
@@ -7,28 +6,6 @@ static const size_t SIZE = CORNERS;
 static taut_point rings[SHAPES][CORNERS];
 static taut_geometry stars[SHAPES];
 static taut_shape ids[SHAPES];
-
-// Changes with any vertex's place, any edge's id and any face's id or label.
-static uint64_t digest(const taut_map *map) {
-  static uint64_t found[4096];
-  uint64_t sum = 0, label;
-  size_t count;
-  OK(taut_map_check(map));
-  OK(taut_map_vertices(map, found, COUNT(found), &count));
-  for (size_t i = 0; i < count; i++) {
-    taut_point at;
-    OK(taut_map_vertex_point(map, found[i], &at));
-    sum = sum * 31 + (uint64_t)(1000 * (at.x + at.y + 10));
-  }
-  OK(taut_map_edges(map, found, COUNT(found), &count));
-  for (size_t i = 0; i < count; i++) sum = sum * 31 + found[i];
-  OK(taut_map_faces(map, found, COUNT(found), &count));
-  for (size_t i = 0; i < count; i++) {
-    OK(taut_map_face_label(map, found[i], &label));
-    sum = (sum * 31 + found[i]) * 31 + label;
-  }
-  return sum;
-}
 
 // Edits of a plain triangle and of the square's top, which the shapes cut into pieces.
 enum { PLAIN_EDITS = 7 };
@@ -62,26 +39,6 @@ static taut_status step(taut_map *map, int number) {
   }
 }
 
-// A failed call keeps the room that it made, so each attempt starts from a new map.
-static int survives_failure(int number, long allocation) {
-  taut_map *map = square_map();
-  for (int before = 0; before < number; before++) OK(step(map, before));
-  uint64_t before = digest(map);
-  fuse = allocation;
-  taut_status status = step(map, number);
-  int failed = fuse == 0;
-  fuse = 0;
-  if (failed && status != TAUT_OK) {
-    REFUSED(status, OUT_OF_MEMORY, "");
-    CHECK(digest(map) == before);
-  } else {
-    OK(status);
-    CHECK(digest(map) != before);
-  }
-  taut_map_free(map);
-  return failed;
-}
-
 int main(void) {
   NEED_ALLOCATOR();
   for (int i = 0; i < SHAPES; i++) {
@@ -91,24 +48,14 @@ int main(void) {
     }
     stars[i] = (taut_geometry){TAUT_POLYGON, (uint64_t)i + 1, rings[i], &SIZE, 1};
   }
-  for (int number = 0; number < 3 * SHAPES + PLAIN_EDITS; number++) {
-    int is_plain = number >= SHAPES && number < SHAPES + PLAIN_EDITS;
-    if (!is_plain && number % 2) continue;
-    long allocation = 1;
-    while (survives_failure(number, allocation)) allocation++;
-    CHECK(is_plain || allocation > 10);
-  }
+  taut_map *map = square_map();
+  for (int number = 0; number < 3 * SHAPES + PLAIN_EDITS; number++) SWEEP_EDIT(map, step(map, number));
+  CHECK(swept > 500);
+  taut_map_free(map);
 
-  taut_map *map;
-  long allocation = 1;
-  for (int failed = 1; failed; allocation++) {
-    fuse = allocation;
-    taut_status status = taut_map_from_shapes(stars, 3, TAUT_SPLIT_CROSSINGS, &map);
-    failed = fuse == 0;
-    fuse = 0;
-    CHECK(map ? taut_map_check(map) == TAUT_OK : failed && status == TAUT_ERR_OUT_OF_MEMORY);
-    taut_map_free(map);
-  }
-  CHECK(allocation > 10);
+  swept = 0;
+  SWEEP_LOAD(map, taut_map_from_shapes(stars, 3, TAUT_SPLIT_CROSSINGS, &map));
+  CHECK(swept > 10);
+  taut_map_free(map);
   return 0;
 }

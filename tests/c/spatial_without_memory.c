@@ -11,11 +11,11 @@ int main(void) {
   const double xyz[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, -1, 0, 0, 0, -1, 0};
   const uint32_t corners[] = {0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3, 0, 4, 5, 0, 4, 3, 0, 5, 3, 4, 5, 3};
   const size_t facet_sizes[] = {3, 3, 3, 3, 3, 3, 3, 3}, cell_sizes[] = {4, 4};
-  long failures = 0;
   taut_complex *mesh;
-  PERSIST(taut_complex_from_polyhedra(xyz, 6, corners, facet_sizes, cell_sizes, 2, NULL, &mesh),
-          mesh == NULL, failures);
-  CHECK(failures > 20);
+  int64_t cell;
+  SWEEP(taut_complex_from_polyhedra(xyz, 6, corners, facet_sizes, cell_sizes, 2, NULL, &mesh), !mesh,
+        !taut_complex_locate(mesh, xyz + 12, &cell) && cell == 1);
+  CHECK(swept > 20);
   taut_complex_free(mesh);
 
   const taut_point ends[] = {{0, 0}, {0, 2}};
@@ -23,18 +23,19 @@ int main(void) {
   taut_vertex hubs[2];
   taut_edge chains[40][2];
   size_t count;
-  PERSIST(taut_monotone_from_segments(ends, 1, &plan), plan == NULL, failures);
+  SWEEP(taut_monotone_from_segments(ends, 1, &plan), !plan, has_edges(plan, 1));
   OK(taut_monotone_vertices(plan, hubs, 2, &count));
-  failures = 0;
+  swept = 0;
   for (size_t i = 0; i < COUNT(chains); i++) {
     const taut_point bend = xy((double)i + 1, 1);
-    PERSIST(taut_monotone_insert_chain(plan, 0, hubs[0], hubs[1], &bend, 1, chains[i]),
-            has_edges(plan, 2 * i + 1), failures);
+    SWEEP(taut_monotone_insert_chain(plan, 0, hubs[0], hubs[1], &bend, 1, chains[i]),
+          has_edges(plan, 2 * i + 1), has_edges(plan, 2 * i + 3));
   }
   for (size_t i = COUNT(chains); i-- > 0;) {
-    PERSIST(taut_monotone_remove_chain(plan, chains[i], 2), has_edges(plan, 2 * i + 3), failures);
+    SWEEP(taut_monotone_remove_chain(plan, chains[i], 2), has_edges(plan, 2 * i + 3),
+          has_edges(plan, 2 * i + 1));
   }
-  CHECK(failures > 100 && has_edges(plan, 1));
+  CHECK(swept > 100);
   taut_monotone_free(plan);
   return 0;
 }

@@ -20,6 +20,15 @@ pub fn output_of(command: &mut Command) -> String {
 
 /// Compiles a program, and returns the command that runs it in a folder of its own.
 pub fn program(source: &Path) -> Command {
+    program_under(source, has_valgrind())
+}
+
+/// Whether programs run under valgrind, so that any error or leak fails them.
+pub fn has_valgrind() -> bool {
+    env::var_os("TAUT_TEST_VALGRIND").is_some()
+}
+
+pub fn program_under(source: &Path, valgrind: bool) -> Command {
     let version = output_of(Command::new("rustc").arg("-vV"));
     let host = version.lines().find_map(|line| line.strip_prefix("host: "));
     let is_cpp = source.extension() == Some(OsStr::new("cpp"));
@@ -49,22 +58,25 @@ pub fn program(source: &Path) -> Command {
             .arg(format!("-L{}", libraries.display()))
             .args(["-ltaut", "-lm", "-pthread"]),
     );
-    let mut command = runner(&executable);
+    let mut command = runner(&executable, valgrind);
     command.current_dir(folder);
     command.env("LD_LIBRARY_PATH", &libraries);
     command.env("DYLD_LIBRARY_PATH", &libraries);
     command
 }
 
-/// Runs a program under valgrind if `TAUT_TEST_VALGRIND` is set. Any error or leak then fails it.
-fn runner(executable: &Path) -> Command {
-    if env::var_os("TAUT_TEST_VALGRIND").is_none() {
-        return Command::new(executable);
+fn runner(executable: &Path, valgrind: bool) -> Command {
+    if !valgrind {
+        let mut command = Command::new(executable);
+        command.env_remove("TAUT_TEST_VALGRIND");
+        return command;
     }
     let mut command = Command::new("valgrind");
     command.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
     // Some tests stand in front of the allocator, and valgrind must stand behind them.
     command.arg("--soname-synonyms=somalloc=nouserintercepts");
+    let known = root().join("tests/c/valgrind.supp");
+    command.arg(format!("--suppressions={}", known.display()));
     command.arg(executable);
     command
 }

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
-use compile::{output_of, program, root};
+use compile::{has_valgrind, output_of, program, program_under, root};
 
 fn c_tests(extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(root().join("tests/c")).unwrap();
@@ -27,6 +27,9 @@ fn c_tests(extension: &str) -> Vec<PathBuf> {
 fn the_c_tests_pass() {
     for source in c_tests("c") {
         print!("{}", output_of(program(&source).arg(root())));
+        if has_valgrind() && source.to_string_lossy().ends_with("_without_memory.c") {
+            output_of(&mut program_under(&source, false));
+        }
     }
 }
 

@@ -10,7 +10,10 @@ mod scene;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod agreement;
 mod edits;
+#[cfg(test)]
+mod findings;
 mod noding;
 mod readers;
 mod snapshot;

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 
 use fastrand::Rng;
-use taut::{Crossings, Map, Point};
+use taut::{Crossings, Map};
 
+use crate::agreement::ask;
 use crate::figure::COARSE;
 use crate::scene::play;
-use crate::support::any_call::{any_edit, every_answer};
-use crate::support::guaranteed;
+use crate::support::any_call::any_edit;
 use crate::support::tape::Tape;
 
 const MOST_EDITS: usize = 40;
@@ -61,12 +61,4 @@ pub fn work_on(mut map: Map, tape: &mut Tape, edits: usize) {
     }
     map.check().unwrap();
     assert!(map.faces().all(|face| map.face_label(face) == Ok(0)));
-}
-
-fn ask(map: &Map, points @ [a, b, ..]: [Point; 4]) {
-    every_answer(map, points);
-    let exact = || (map.locate(a), map.shoot(a, b));
-    assert_eq!(exact(), guaranteed(exact));
-    let [there, back] = [[a, b], [b, a]].map(|[from, to]| map.distance(None, from, to).unwrap());
-    crate::support::frame::assert_close(there, back, "the way there");
 }

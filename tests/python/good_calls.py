@@ -115,6 +115,7 @@ class World:
             "map_edge_shapes": {"edge": self.map.locate((31, 0)).id},
             "map_vertex_shapes": {"vertex": self.map.locate((30, 0)).id},
             "map_face_shapes": {"face": self.map.locate((30.5, 0.5)).id},
+            "map_stab": {"to": (9, 1)},
             "map_hull_stab": {"to": (7, 3)},
             "map_read": text,
             "map_read_shape": text,

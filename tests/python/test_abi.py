@@ -23,7 +23,7 @@ def facts() -> Iterator[str]:
         yield f"value {name} = {getattr(lib, name)}"
     for name in ffi.list_types()[0]:
         kind = ffi.typeof(name)
-        if kind.kind != "struct" or kind.fields is None:
+        if kind.kind != "struct" or f"typedef struct {name} " in TEXT:
             yield f"type {name} = {kind.cname}"
             continue
         # Options say their own size, so they may gain fields at the end.

@@ -6,6 +6,7 @@ use super::{Cell, Grid};
 use crate::error::{Result, ensure};
 use crate::geom::{MAX_COORDINATE, Point};
 use crate::topology::Topology;
+use crate::tree::{collected, push};
 
 impl Grid {
     /// `is_beside` tells whether a point is in the face on the left of a half-edge.
@@ -15,7 +16,7 @@ impl Grid {
         marks: impl Iterator<Item = Mark>,
         is_beside: &impl Fn(Point, u32) -> bool,
     ) -> Result<()> {
-        let mut items: Vec<Item> = marks.map(|mark| Item::new(topology, mark)).collect();
+        let mut items = collected(marks.map(|mark| Item::new(topology, mark)))?;
         ensure!(
             items.len() == self.items,
             "the grid counts {} items of {}",
@@ -88,7 +89,7 @@ impl Grid {
                     .filter(|item| lattice.trace(item).fits_parts_of(square));
                 for item in fitting.clone() {
                     each_bit(lattice.trace(item).parts(square))
-                        .for_each(|index| parts[index].push(*item));
+                        .try_for_each(|index| push(&mut parts[index], *item))?;
                 }
                 // Neighbours with one witness are in one face, so each witness is checked once.
                 let cells = &self.nodes[node].0;

@@ -7,7 +7,7 @@ use crate::locate::Whereabouts;
 use crate::map::{Subdivision, Touch};
 use crate::sweep::{Meeting, find_meetings};
 use crate::topology::edge_of;
-use crate::tree::collected;
+use crate::tree::{NONE, collected};
 
 impl Subdivision {
     /// Refuses a chain unless it meets the map and itself only at points of its own that are vertices,
@@ -25,8 +25,13 @@ impl Subdivision {
 
     /// The new edges share the hub, so one that overlapped another would pass through its pivot.
     pub(super) fn survey_rewiring(&self, plan: &Rewiring, edges: &[u32]) -> Result<()> {
+        // Not as options, whose unset values an optimiser reads and valgrind then reports.
+        let mut gone = [NONE; 2];
+        for (slot, vertex) in gone.iter_mut().zip(plan.vertices()) {
+            *slot = vertex;
+        }
         let leaves = |touch: Touch| match touch {
-            Touch::Vertex(vertex) => plan.vertices().any(|other| other == vertex),
+            Touch::Vertex(vertex) => gone.contains(&vertex),
             Touch::Edge(edge) => edges.binary_search(&edge).is_ok(),
         };
         let is_free = plan.hub == Hub::Stays

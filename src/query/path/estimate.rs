@@ -5,6 +5,13 @@ use super::trail::{Step, Trails};
 use crate::geom::{Point, cross_value};
 use crate::tree::Pair;
 
+/// Bounds the relative error of the goal's mirror image, and of a cross product with it.
+const IMAGE_ERROR: f64 = 4096.0 * f64::EPSILON;
+
+fn size(vector: Point) -> f64 {
+    vector.x.abs() + vector.y.abs()
+}
+
 /// The shortest way through the segment between the funnel's tips to `goal`, were nothing else in
 /// the way. Vectors are taken relative to the goal, so that precision holds far from the origin.
 #[inline]
@@ -38,7 +45,10 @@ pub(super) fn estimate(trails: &Trails, funnel: &Funnel, goal: Point) -> f64 {
                 run.map_or(here.point, |run| run.second).minus(parent.point),
                 to_image(parent),
             );
-            if outward * (edge.x * onward.y - edge.y * onward.x) > 0.0 {
+            // In a flat funnel, a turn that only rounding saw could lead far past the goal. One that
+            // is missed just lowers the bound.
+            let error = IMAGE_ERROR * size(edge) * (size(onward) + size(image));
+            if outward * (edge.x * onward.y - edge.y * onward.x) > error {
                 // The way may leave a run anywhere; leaving at its start can only be shorter.
                 let last = if run.is_some() { parent } else { here };
                 return last.distance + to_image(last).norm();
