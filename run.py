@@ -64,7 +64,7 @@ def test() -> None:
     fetch(TEST_TOOLS)
     # Each half often keeps just one core busy, so they run side by side.
     with tempfile.TemporaryFile("w+") as log:
-        command = [sys.executable, ROOT / "run.py", "test-python"]
+        command = [sys.executable, "run.py", "test-python"]
         with subprocess.Popen(command, stdout=log, stderr=log) as python_tests:
             run("cargo", "test", "--locked", "--features", "count-work")
         log.seek(0)
@@ -116,21 +116,21 @@ def fuzz(target: str, seconds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    commands = parser.add_subparsers(required=True, dest="command")
+    commands = parser.add_subparsers(required=True)
     for command in (demo, test, test_python, lint):
         name = command.__name__.replace("_", "-")
         commands.add_parser(name, help=command.__doc__).set_defaults(act=command)
     fuzzing = commands.add_parser("fuzz", help=fuzz.__doc__)
     fuzzing.add_argument("target", choices=["edits", "noding", "readers", "snapshot"])
     fuzzing.add_argument("--seconds", type=int, default=600)
-    fuzzing.set_defaults(act=lambda: fuzz(arguments.target, arguments.seconds))
-    arguments = parser.parse_args()
+    fuzzing.set_defaults(act=fuzz)
+    arguments = vars(parser.parse_args())
 
     if data := os.environ.get("TAUT_TEST_DATA"):
         os.environ["TAUT_TEST_DATA"] = os.path.abspath(data)
     os.chdir(ROOT)
     os.environ["PATH"] = f"{TOOL_PROGRAMS}{os.pathsep}{os.environ['PATH']}"
-    arguments.act()
+    arguments.pop("act")(**arguments)
 
 
 if __name__ == "__main__":

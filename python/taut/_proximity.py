@@ -89,9 +89,9 @@ class Voronoi(_Indexed):
     def __len__(self) -> int:
         return int(self._get("size_t", lib.taut_voronoi_point_count))
 
-    def append(self, site: PointLike) -> None:
+    def append(self, at: PointLike) -> None:
         """Adds the next point round the polygon."""
-        self._edit(lib.taut_voronoi_append, point(site))
+        self._edit(lib.taut_voronoi_append, point(at))
 
     def locate(self, at: PointLike, *, prefix: int | None = None) -> int | None:
         """The index of the point whose cell holds `at`, the lowest if several do."""

@@ -21,8 +21,8 @@ static volatile int is_sweeping, has_failed;
 #define NEED_ALLOCATOR()
 
 // After a failure, the call is refused and `unchanged` holds, or else it does without that memory.
-// Whenever it succeeds, `done` holds.
-#define SWEEP(call, unchanged, done)            \
+// Whenever it succeeds, `done` holds. A child frees `handle`, so that valgrind sees what has leaked.
+#define SWEEP(handle, call, unchanged, done)    \
   do {                                          \
     is_sweeping = 1;                            \
     const taut_status status = call;            \
@@ -34,8 +34,13 @@ static volatile int is_sweeping, has_failed;
       OK(status);                               \
       CHECK(done);                              \
     }                                           \
-    if (has_failed) _exit(0);                   \
+    if (has_failed) FREE(handle), _exit(0);     \
   } while (0)
+
+#define FREE(handle)                                                                  \
+  _Generic(handle, taut_map *: taut_map_free, taut_monotone *: taut_monotone_free,    \
+           taut_complex *: taut_complex_free, taut_proximity *: taut_proximity_free,  \
+           taut_voronoi *: taut_voronoi_free)(handle)
 
 static int fails(size_t bytes) {
   allocations++;
@@ -67,7 +72,7 @@ int posix_memalign(void **block, size_t alignment, size_t size) {
 }
 #else
 #define NEED_ALLOCATOR() return puts("skipped: this needs glibc") < 0
-#define SWEEP(call, unchanged, done) CHECK((call) ? (unchanged) : (done))
+#define SWEEP(handle, call, unchanged, done) CHECK((call) ? (unchanged) : (done))
 #endif
 
 // Changes with anything that a snapshot of the map holds.
@@ -84,9 +89,9 @@ static inline uint64_t digest(const taut_map *map) {
 #define SWEEP_EDIT(map, call)                                              \
   do {                                                                     \
     const uint64_t before = digest(map);                                   \
-    SWEEP(call, !taut_map_check(map) && digest(map) == before,             \
+    SWEEP(map, call, !taut_map_check(map) && digest(map) == before,        \
           !has_failed || (!taut_map_check(map) && digest(map) != before)); \
   } while (0)
-#define SWEEP_LOAD(map, call) SWEEP(call, map == NULL, !taut_map_check(map))
+#define SWEEP_LOAD(map, call) SWEEP(map, call, map == NULL, !taut_map_check(map))
 
 #endif

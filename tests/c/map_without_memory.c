@@ -16,7 +16,7 @@ static taut_map *map;
     CHECK(swept > earlier + 10); \
   } while (0)
 #define EDIT(call) SWEEP_EDIT(map, call)
-#define ASK(call) SWEEP(call, 1, count < COUNT(bytes))
+#define ASK(call) SWEEP(map, call, 1, count < COUNT(bytes))
 
 static void load(void) {
   size_t size = 0;
@@ -66,7 +66,7 @@ static void ask(void) {
   static taut_hit hits[4 * CORNERS];
   static uint64_t ids[8 * CORNERS];
   static size_t sizes[CORNERS];
-  const taut_point a = xy(5.5, 15), b = xy(2 * TEETH - 3, 2), c = xy(TEETH + 1, 1.5);
+  const taut_point a = xy(5.5, 15), b = xy(2 * TEETH - 5, 2), c = xy(TEETH - 1, 1.5);
   const taut_face face = id_at(map, TAUT_FACE, a.x, a.y);
   size_t count, rings;
   ASK(taut_map_shortest_path(map, 0, c, b, points, COUNT(points), &count));

@@ -21,7 +21,7 @@ int main(void) {
   taut_proximity *set;
   int64_t index;
   for (int hull = 0; hull < 2; hull++) {
-    SWEEP((hull ? taut_proximity_from_hull : taut_proximity_new)(ring, SIZE, &set), !set,
+    SWEEP(set, (hull ? taut_proximity_from_hull : taut_proximity_new)(ring, SIZE, &set), !set,
           !taut_proximity_nearest(set, ring[7], xy(0, -1), xy(1, -1), &index) && index == 7);
     CHECK(swept > 20);
     swept = 0;
@@ -31,7 +31,8 @@ int main(void) {
   taut_voronoi *diagram;
   OK(taut_voronoi_new(TAUT_NEAREST, &diagram));
   for (size_t i = 0; i < SIZE; i++) {
-    SWEEP(taut_voronoi_append(diagram, ring[i]), has_points(diagram, i), has_points(diagram, i + 1));
+    SWEEP(diagram, taut_voronoi_append(diagram, ring[i]), has_points(diagram, i),
+          has_points(diagram, i + 1));
   }
   CHECK(swept > 20);
   taut_voronoi_free(diagram);

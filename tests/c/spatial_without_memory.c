@@ -13,8 +13,8 @@ int main(void) {
   const size_t facet_sizes[] = {3, 3, 3, 3, 3, 3, 3, 3}, cell_sizes[] = {4, 4};
   taut_complex *mesh;
   int64_t cell;
-  SWEEP(taut_complex_from_polyhedra(xyz, 6, corners, facet_sizes, cell_sizes, 2, NULL, &mesh), !mesh,
-        !taut_complex_locate(mesh, xyz + 12, &cell) && cell == 1);
+  SWEEP(mesh, taut_complex_from_polyhedra(xyz, 6, corners, facet_sizes, cell_sizes, 2, NULL, &mesh),
+        !mesh, !taut_complex_locate(mesh, xyz + 12, &cell) && cell == 1);
   CHECK(swept > 20);
   taut_complex_free(mesh);
 
@@ -23,16 +23,16 @@ int main(void) {
   taut_vertex hubs[2];
   taut_edge chains[40][2];
   size_t count;
-  SWEEP(taut_monotone_from_segments(ends, 1, &plan), !plan, has_edges(plan, 1));
+  SWEEP(plan, taut_monotone_from_segments(ends, 1, &plan), !plan, has_edges(plan, 1));
   OK(taut_monotone_vertices(plan, hubs, 2, &count));
   swept = 0;
   for (size_t i = 0; i < COUNT(chains); i++) {
     const taut_point bend = xy((double)i + 1, 1);
-    SWEEP(taut_monotone_insert_chain(plan, 0, hubs[0], hubs[1], &bend, 1, chains[i]),
+    SWEEP(plan, taut_monotone_insert_chain(plan, 0, hubs[0], hubs[1], &bend, 1, chains[i]),
           has_edges(plan, 2 * i + 1), has_edges(plan, 2 * i + 3));
   }
   for (size_t i = COUNT(chains); i-- > 0;) {
-    SWEEP(taut_monotone_remove_chain(plan, chains[i], 2), has_edges(plan, 2 * i + 3),
+    SWEEP(plan, taut_monotone_remove_chain(plan, chains[i], 2), has_edges(plan, 2 * i + 3),
           has_edges(plan, 2 * i + 1));
   }
   CHECK(swept > 100);

@@ -26,6 +26,12 @@ fn spiral(vertices: usize, count: usize) -> (Scene, Map, Vec<Point>) {
     (scene, Map::from_segments(&segments).unwrap(), inside)
 }
 
+/// The middles of four legs of a path.
+fn near(path: &[Point]) -> [Point; 4] {
+    let middle = |a: Point, b: Point| Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y));
+    [0, 1, 2, 3].map(|leg| middle(path[leg * path.len() / 4], path[leg * path.len() / 4 + 1]))
+}
+
 #[test]
 fn eight_threads_get_the_answers_of_one() {
     let (scene, mut map, mut places) = spiral(600, 100);
@@ -39,6 +45,15 @@ fn eight_threads_get_the_answers_of_one() {
         places.extend(ring);
     }
     places.extend(scene.points.iter().step_by(7).copied().map(point));
+    // Polygons must lie in one face, so these are small.
+    let beside = |at: Point| [0.0, 0.01, 0.02, 0.03].map(|step| Point::new(at.x + step, at.y));
+    places.splice(
+        ..0,
+        places[..5]
+            .iter()
+            .flat_map(|&at| beside(at))
+            .collect::<Vec<_>>(),
+    );
     let questions: &[[Point; 4]] = places.as_chunks().0;
 
     let alone: Vec<_> = questions.iter().map(|&it| every_answer(&map, it)).collect();
@@ -74,7 +89,7 @@ fn a_million_vertices_need_no_more_than_256_kib_of_stack() {
             panic!("{from} is in no face");
         };
         assert_eq!(map.hull(corridor).unwrap().len(), 2 * path.len() - 2);
-        guaranteed(|| every_answer(&map, [from, to, inside[2], inside[3]]));
+        guaranteed(|| every_answer(&map, near(&path[..400])));
         map.remove_site(first).and(map.remove_site(second)).unwrap();
 
         for &at in &inside[2..] {
@@ -88,7 +103,7 @@ fn a_million_vertices_need_no_more_than_256_kib_of_stack() {
         let wall = map.vertex_edges(middle).unwrap().next().unwrap();
         map.remove_edge(wall).unwrap();
         assert_eq!(map.face_count(), 1);
-        map.check().unwrap();
+        assert!(map.distance(None, from, to).unwrap() <= length);
         assert_eq!(map.clone().save().unwrap(), map.save().unwrap());
     };
     let thread = thread::Builder::new().stack_size(256 << 10).spawn(work);

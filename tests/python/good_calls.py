@@ -96,7 +96,7 @@ class World:
             **dict.fromkeys(["flags", "extreme"], 0),
             **dict.fromkeys(["points", "vertices"], 4),
             "c": (4, 7),
-            "range": 9.0,
+            **dict.fromkeys(["range", "cell_size"], 9.0),
             "format": lib.TAUT_WKT,
             "memory_bytes": 4 << 20,
             "corners": [0, 1, 2, 3],
@@ -106,7 +106,7 @@ class World:
         special = {
             "map_from_segments": ends,
             "map_from_shapes": {"count": 1},
-            "map_from_grid": dict(cells=[0, 9], width=2, height=1, cell_size=1.0, threshold=5),
+            "map_from_grid": {"cells": [0, 9], "width": 2, "height": 1, "threshold": 5},
             "map_remove_vertex": {"vertex": self.map.locate((20, 5)).id},
             "map_detach_vertex": {"vertex": self.map.locate((22, 0)).id},
             "map_insert_edge": {"to": at(8, 8)},

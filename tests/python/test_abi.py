@@ -1,5 +1,7 @@
 """What has been released may grow, but never change."""
 
+import enum
+import inspect
 import os
 import re
 from collections.abc import Iterator
@@ -33,10 +35,24 @@ def facts() -> Iterator[str]:
             yield f"field {name}.{field} = {member.type.cname} at {member.offset}"
     for name in taut.__all__:
         public = getattr(taut, name)
-        members = getattr(public, "__all__", None) or dir(public)
         inherited = {*dir(int), *dir(tuple), *dir(Exception), "add_note", "is_integer"}
+        yield from python_facts(name, public)
+        for member in getattr(public, "__all__", None) or dir(public):
+            if not member.startswith("_") and member not in inherited:
+                yield from python_facts(f"{name}.{member}", getattr(public, member))
+
+
+def python_facts(name: str, public: object) -> Iterator[str]:
+    """The parameters by position share a line, and each keyword, which may be added, has its own."""
+    function = public.__init__ if isinstance(public, type) else getattr(public, "__func__", public)
+    if not inspect.isfunction(function) or issubclass(type(public), enum.EnumMeta):
         yield f"python {name}"
-        yield from (f"python {name}.{it}" for it in members if it[0] != "_" and it not in inherited)
+        return
+    parameters = inspect.signature(function).parameters
+    keywords = [it.name for it in parameters.values() if it.kind == it.KEYWORD_ONLY]
+    positional = [it for it in parameters if it not in ["self", "cls", *keywords]]
+    yield f"python {name}({', '.join(positional)})"
+    yield from (f"python {name} keyword {it}" for it in keywords)
 
 
 @pytest.mark.skipif(ffi.sizeof("void*") != 8, reason="the baseline has 64-bit layouts")

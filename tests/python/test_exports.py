@@ -147,6 +147,8 @@ def test_a_call_that_cannot_fail_takes_anything(call: str) -> None:
     if call.endswith("_free"):
         assert getattr(lib, call)(ffi.NULL) is None
     elif call == "taut_status_name":
-        assert {text(lib.taut_status_name(it)) for it in (-(2**31), 2**31 - 1)} == {"unknown status"}
+        assert {text(lib.taut_status_name(it)) for it in (-(2**31), 2**31 - 1)} == {
+            "unknown status"
+        }
     else:
         assert not CALLS[call].parameters and getattr(lib, call)()
