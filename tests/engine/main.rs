@@ -10,6 +10,7 @@ mod chains;
 mod examples;
 mod grids;
 mod iron_harvest;
+mod near_ties;
 mod reshape;
 #[cfg(feature = "count-work")]
 mod reshape_work;
