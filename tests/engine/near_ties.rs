@@ -4,7 +4,7 @@ use fastrand::Rng;
 use taut::{Map, Point};
 
 use crate::support::frame::assert_close;
-use crate::support::workload::seeds;
+use crate::support::workload::{nearly_in_line, seeds};
 
 fn side(a: Point, b: Point, c: Point) -> i32 {
     let [a, b, c] = [a, b, c].map(|Point { x, y }| robust::Coord { x, y });
@@ -38,27 +38,11 @@ fn shortest(walls: &[[Point; 2]], from: Point, to: Point) -> f64 {
     }
 }
 
-/// Most lie on the line through two earlier ones, and a few very far along it.
-fn points(rng: &mut Rng) -> Vec<Point> {
-    let mut points = vec![Point::new(rng.f64(), rng.f64()), Point::new(0.0, 0.0)];
-    while points.len() < 30 {
-        let [a, b] = [(); 2].map(|()| *rng.choice(&points).unwrap());
-        let share = (3.0 * rng.f64() - 1.0) * if rng.u8(..30) == 0 { 1e4 } else { 1.0 };
-        let point = match rng.u8(..8) {
-            0 => Point::new(rng.f64(), rng.f64()),
-            _ => Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)),
-        };
-        points.extend((!points.contains(&point)).then_some(point));
-    }
-    rng.shuffle(&mut points);
-    points
-}
-
 #[test]
 fn paths_are_shortest_where_rounding_alone_parts_the_lines() {
     for seed in seeds(1500) {
         let rng = &mut Rng::with_seed(seed);
-        let (points, mut walls) = (points(rng), Vec::new());
+        let (points, mut walls) = (nearly_in_line(rng), Vec::new());
         for &[a, b] in points[..rng.usize(4..24)].as_chunks().0 {
             walls.push(if rng.u8(..3) == 0 { [a, a] } else { [a, b] });
             let loaded = Map::from_segments(&walls);

@@ -95,3 +95,24 @@ fn compare_separations([map, copy]: [&Map; 2], points @ [a, b, c, d]: [Point; 4]
         assert!(!is_open(from) || !is_open(to) || length <= between + rounding);
     }
 }
+
+#[test]
+fn answers_agree_among_points_that_are_nearly_in_line() {
+    crate::figure::for_seeds(150, |rng| {
+        let points = crate::support::workload::nearly_in_line(rng);
+        let (corners, kind) = (rng.usize(3..12), rng.u8(..3));
+        let mut map = Map::new().unwrap();
+        if kind > 0 {
+            let shape = taut::Shape::polygon([&points[..corners]], 1).unwrap();
+            map.insert_shape(shape).unwrap();
+        }
+        for _ in 0..[12, 4, 0][usize::from(kind)] {
+            _ = map.insert_chain(&[(); 2].map(|()| *rng.choice(&points).unwrap()));
+        }
+        map.insert_sites(&points[corners..]).unwrap();
+        for _ in 0..8 {
+            ask(&map, [(); 4].map(|()| *rng.choice(&points).unwrap()));
+        }
+        map.check().unwrap();
+    });
+}

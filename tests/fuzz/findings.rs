@@ -18,3 +18,18 @@ fn a_path_along_a_flat_funnel_does_not_go_round_its_far_end() {
     let length = map.distance(None, from, Point::new(0.0, 0.0)).unwrap();
     assert_close(length, from.x.hypot(from.y), "the distance");
 }
+
+#[test]
+fn a_snapshot_does_not_grow_by_the_bridges_that_its_spent_slots_cannot_hold() {
+    let mut map = Map::from_segments(&[[Point::new(0.0, 0.0), Point::new(1.0, 0.0)]]).unwrap();
+    let edge = map.edges().next().unwrap();
+    map.remove_edge(edge).unwrap();
+    let mut bytes = map.save().unwrap();
+    // After the envelope, five stamps and two vertices come the count and stamps of the edges.
+    let stamp = 20 + (4 + 5 * 4 + 2 * 24) + 4 + 4 * (edge.0 as u32 as usize);
+    assert_eq!(bytes[stamp..][..4], 2u32.to_le_bytes());
+    bytes[stamp..][..4].copy_from_slice(&(u32::MAX - 1).to_le_bytes());
+    let (content, checksum) = bytes.split_last_chunk_mut().unwrap();
+    *checksum = crc32fast::hash(content).to_le_bytes();
+    assert_eq!(Map::load(&bytes).unwrap().save().unwrap(), bytes);
+}

@@ -3,6 +3,7 @@
 //! Vertices have even coordinates, so a query at any integer point is on the grid or half way.
 
 use fastrand::Rng;
+use taut::Point;
 
 use super::oracle::{Plane, Segment, Spot, minus, undirected};
 use super::script::Step;
@@ -231,4 +232,20 @@ fn near(rng: &mut Rng, from: Spot, draw: impl Fn(&mut Rng) -> Spot) -> Spot {
     let draws = 1 << rng.u8(..5);
     let gap = |p: &Spot| (*p == from, (p.0 - from.0).abs() + (p.1 - from.1).abs());
     (0..draws).map(|_| draw(rng)).min_by_key(gap).unwrap()
+}
+
+/// Thirty points. Most lie, but for rounding, on the line through two earlier ones, and a few very far along it.
+pub fn nearly_in_line(rng: &mut Rng) -> Vec<Point> {
+    let mut points = vec![Point::new(rng.f64(), rng.f64()), Point::new(0.0, 0.0)];
+    while points.len() < 30 {
+        let [a, b] = [(); 2].map(|()| *rng.choice(&points).unwrap());
+        let share = (3.0 * rng.f64() - 1.0) * if rng.u8(..30) == 0 { 1e4 } else { 1.0 };
+        let point = match rng.u8(..8) {
+            0 => Point::new(rng.f64(), rng.f64()),
+            _ => Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)),
+        };
+        points.extend((!points.contains(&point)).then_some(point));
+    }
+    rng.shuffle(&mut points);
+    points
 }

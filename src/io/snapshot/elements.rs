@@ -28,7 +28,10 @@ pub(super) fn write(map: &Subdivision, out: &mut Output) -> Result<()> {
         out.put(topology.vertices.value(vertex).to_le_bytes())?;
     }
 
-    write_list(topology.edges.stamps(), out)?;
+    // Slots at the end that only bridges have had are no part of the content.
+    let named = (1..).zip(topology.edges.stamps()).filter(|it| it.1 != 0);
+    let slots = named.last().map_or(FRAME_SIZE as usize, |it| it.0);
+    write_list(topology.edges.stamps().take(slots), out)?;
     for edge in topology.edges.visible_slots() {
         let forward = topology.forward_half(edge);
         out.put(topology.ends(forward).map(u32::to_le_bytes).as_flattened())?;
