@@ -12,12 +12,6 @@ pub(super) fn clear_order(a: f64, b: f64) -> Option<Ordering> {
     is_clear.then(|| a.total_cmp(&b))
 }
 
-/// A quarter turn, which makes a dot product a cross product.
-#[inline]
-fn turned(point: Point) -> Point {
-    Point::new(-point.y, point.x)
-}
-
 /// The way from a point to the nearest point of a segment.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gap {
@@ -32,7 +26,7 @@ impl Gap {
     #[inline]
     pub(crate) fn between(from: Point, [a, b]: [Point; 2]) -> Gap {
         let [a, b] = if a.precedes(b) { [a, b] } else { [b, a] };
-        let along = |end: Point| cross(a, b, turned(end), turned(from));
+        let along = |end: Point| cross(a, b, end.quarter_turned(), from.quarter_turned());
         let (ends, length) = if along(a) <= 0 {
             ([a; 2], from.distance(a))
         } else if along(b) >= 0 {
@@ -81,7 +75,7 @@ impl Gap {
     pub(crate) fn onward(&self) -> Point {
         let [a, b] = self.ends;
         let scale = -f64::from(cross(a, b, a, self.from)) / a.distance(b);
-        Point::default().advanced(scale, turned(b.minus(a)))
+        Point::default().advanced(scale, b.minus(a).quarter_turned())
     }
 
     /// The nearest point: exact at an end, and otherwise rounded, within the segment's box.
@@ -91,8 +85,8 @@ impl Gap {
             return a;
         }
         let span = a.distance(b);
-        let [after_a, after_b] =
-            [a, b].map(|end| cross_value(a, b, turned(end), turned(self.from)) / span);
+        let [after_a, after_b] = [a, b]
+            .map(|end| cross_value(a, b, end.quarter_turned(), self.from.quarter_turned()) / span);
         let (end, offset) = if after_a <= -after_b {
             (a, after_a)
         } else {

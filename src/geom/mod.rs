@@ -1,6 +1,7 @@
 //! Points and exact predicates.
 
 mod bounds;
+mod convex;
 mod distance;
 mod expansion;
 mod line;
@@ -11,13 +12,15 @@ mod space;
 mod wide;
 
 pub(crate) use bounds::{Bounds, ZCurve};
+pub(crate) use convex::convex_ring;
 pub(crate) use distance::Gap;
 pub(crate) use expansion::{Expansion, exact_cross, twice_area, two_sum};
 pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
 pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};
 pub(crate) use predicates::{
-    Sign, cross, cross_value, crossing_order, is_within, orient, segments_cross, vertical_order,
+    Sign, cross, cross_value, crossing_order, is_within, orient, segments_cross, sign,
+    vertical_order,
 };
 pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed};
 pub(crate) use space::{Xyz, lean, orient_in_space, sweep_order, validated_xyz};

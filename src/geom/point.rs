@@ -93,6 +93,12 @@ impl Point {
         Point::new(self.x - other.x, self.y - other.y)
     }
 
+    /// Counter-clockwise about the origin, which is exact.
+    #[inline]
+    pub(crate) fn quarter_turned(self) -> Self {
+        Point::new(-self.y, self.x)
+    }
+
     /// The point `t` times `direction` further on.
     #[inline]
     pub(crate) fn advanced(self, t: f64, direction: Self) -> Self {

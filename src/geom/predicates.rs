@@ -13,7 +13,7 @@ pub(crate) type Sign = i32;
 const DETERMINANT_ERROR: f64 = 2.0 * f64::EPSILON;
 
 #[inline(always)]
-fn sign(value: f64) -> Sign {
+pub(crate) fn sign(value: f64) -> Sign {
     Sign::from(value > 0.0) - Sign::from(value < 0.0)
 }
 

@@ -4,33 +4,19 @@ use super::band::Band;
 use super::ring::Ring;
 use super::space::Space;
 use crate::error::Result;
-use crate::geom::{Point, orient};
-use crate::tree::with_capacity;
+use crate::geom::{Point, convex_ring, orient};
 
 /// Fewer points than this are not worth thinning.
 const FEW: usize = 16;
 const ROUNDS: u32 = 6;
 
-/// By Andrew's scan. The points are distinct.
+/// The points are distinct.
 pub(super) fn hull_of(points: &mut [Point]) -> Result<Option<Ring>> {
     let points = thinned(points);
     points.sort_unstable_by(|a, b| a.order(*b));
-    let (mut corners, mut fixed) = (with_capacity(2 * points.len())?, 1);
-    for (index, &point) in points.iter().chain(points.iter().rev().skip(1)).enumerate() {
-        while let [.., before, last] = corners[..]
-            && corners.len() > fixed
-            && orient(before, last, point) <= 0
-        {
-            corners.pop();
-        }
-        corners.push(point);
-        if index + 1 == points.len() {
-            fixed = corners.len();
-        }
-    }
-    match &corners[..] {
+    match &convex_ring(points, |[a, b, c]| orient(a, b, c) <= 0)?[..] {
         [] => Ok(None),
-        ring @ [_] | [ring @ .., _] => Ring::closed(Space::PLANE, Band::straight(ring)).map(Some),
+        ring => Ring::closed(Space::PLANE, Band::straight(ring)).map(Some),
     }
 }
 

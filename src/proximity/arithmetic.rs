@@ -2,17 +2,13 @@
 
 use std::cmp::Ordering;
 
-use crate::geom::{Expansion, Gap, Point, Sign, cross, cross_value, exact_cross, two_sum};
+use crate::geom::{Expansion, Gap, Point, Sign, cross, cross_value, exact_cross, sign, two_sum};
 use crate::work;
 
 const EPSILON: f64 = f64::EPSILON;
 
 /// Has a term for each bit that a polynomial of degree four can span.
 type Quartic = Expansion<1536>;
-
-pub(super) fn sign(value: f64) -> Sign {
-    Sign::from(value > 0.0) - Sign::from(value < 0.0)
-}
 
 /// A rounded value, and a bound on its error.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::ranges::BLOCK_BITS;
 use super::sites::{Extreme, Sites};
 use crate::error::{Error, Result};
-use crate::geom::{Line, Point, Ray, Sign, is_within, orient, twice_area};
-use crate::tree::{collected, filled, prefetch, with_capacity};
+use crate::geom::{Line, Point, Ray, Sign, convex_ring, is_within, orient, twice_area};
+use crate::tree::{collected, filled, prefetch};
 
 const BLOCK: u32 = 1 << BLOCK_BITS;
 
@@ -43,7 +43,7 @@ impl Ring {
         Ring::new(points, indices)
     }
 
-    /// The ring of the points on the boundary of their convex hull, by Andrew's monotone chains.
+    /// The ring of the points on the boundary of their convex hull.
     pub(super) fn of_hull(points: &[Point]) -> Result<Self> {
         let point = |index: u32| points[index as usize];
         let mut sorted = collected(0..points.len() as u32)?;
@@ -54,20 +54,9 @@ impl Ring {
         if sorted.windows(3).all(is_flat) {
             return Ring::new(points, sorted);
         }
-        let mut hull = with_capacity(2 * sorted.len())?;
-        for _ in 0..2 {
-            let start = hull.len();
-            for &index in &sorted {
-                while let [.., a, b] = hull[start..]
-                    && orient(point(a), point(b), point(index)) < 0
-                {
-                    hull.pop();
-                }
-                hull.push(index);
-            }
-            hull.pop();
-            sorted.reverse();
-        }
+        let hull = convex_ring(&sorted, |[a, b, c]| {
+            orient(point(a), point(b), point(c)) < 0
+        })?;
         Ring::new(points, collected(hull.into_iter())?)
     }
 

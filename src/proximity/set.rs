@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::arithmetic::{gap_order, rise, sign};
+use super::arithmetic::{gap_order, rise};
 use super::ranges::Ranges;
 use super::ring::Ring;
 use super::scan::Contest;
 use super::sites::Extreme;
 use super::{check_size, validated};
 use crate::error::{Error, Result};
-use crate::geom::{Gap, Point, Ray};
+use crate::geom::{Gap, Point, Ray, sign};
 use crate::tree::{NONE, filled, with_capacity};
 
 /// Fixed points in convex position, with the nearest and the farthest of any halfplane or range of
@@ -128,9 +128,9 @@ impl Proximity {
             candidates[0] = self.among(Extreme::Farthest, a, [0..ring.points.len() as u32, 0..0]);
         } else {
             // No point beside the segment is farther than the outermost on its side.
-            let turned = |point: Point| Point::new(-point.y, point.x);
             for (found, (from, to)) in candidates.chunks_mut(2).zip([(a, b), (b, a)]) {
-                let across = Ray::through(turned(from), turned(to)).restarted(from);
+                let across =
+                    Ray::through(from.quarter_turned(), to.quarter_turned()).restarted(from);
                 found[0] = self.among(Extreme::Farthest, from, ring.left_of(&across));
                 found[1] = Some(ring.outermost(&Ray::through(from, to)));
             }

@@ -4,8 +4,8 @@
 //! infinitesimal that is vastly larger for a lower index. The lowest score wins. Every decision here
 //! is the sign of a weighted sum of scores, so they all describe one diagram with no ties.
 
-use super::arithmetic::{Interpolant, in_circle, rise, sign};
-use crate::geom::{Point, Sign, cross, is_within, orient};
+use super::arithmetic::{Interpolant, in_circle, rise};
+use crate::geom::{Point, Sign, cross, is_within, orient, sign};
 
 /// Which point a query looks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -37,11 +37,7 @@ impl Heading {
 
 /// Whether a ray leans towards the end of a segment (1), towards its start (-1) or neither.
 pub(super) fn lean(ray: &Ray, [from, to]: [Point; 2]) -> i32 {
-    ray.drift(quarter_turn(from), quarter_turn(to))
-}
-
-pub(super) fn quarter_turn(point: Point) -> Point {
-    Point::new(-point.y, point.x)
+    ray.drift(from.quarter_turned(), to.quarter_turned())
 }
 
 /// The ray by which the geodesic leaves a side's first corner, as seen from that side.

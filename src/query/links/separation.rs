@@ -1,7 +1,7 @@
 //! The shortest path between two bodies. Geodesic distance is convex, so binary searches find it.
 
 use super::body::Body;
-use super::flank::{Heading, departure, heading_to, lean, nearest_side, quarter_turn};
+use super::flank::{Heading, departure, heading_to, lean, nearest_side};
 use super::landing::around;
 use super::room::{Room, sees};
 use crate::error::Result;
@@ -57,7 +57,7 @@ impl<'a> Approach<'a> {
         } else {
             [x, y]
         };
-        let ray = Ray::through(quarter_turn(from), quarter_turn(to)).restarted(until);
+        let ray = Ray::through(from.quarter_turned(), to.quarter_turned()).restarted(until);
         Heading {
             ray,
             until,
@@ -106,7 +106,7 @@ fn foot(point: Point, [x, y]: [Point; 2]) -> Point {
     } else {
         [y, x]
     };
-    let along = |to: Point| cross_value(x, to, quarter_turn(x), quarter_turn(y));
+    let along = |to: Point| cross_value(x, to, x.quarter_turned(), y.quarter_turned());
     x.advanced(along(point) / along(y), y.minus(x))
 }
 
