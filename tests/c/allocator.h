@@ -90,7 +90,7 @@ static inline uint64_t digest(const taut_map *map) {
   do {                                                                     \
     const uint64_t before = digest(map);                                   \
     SWEEP(map, call, !taut_map_check(map) && digest(map) == before,        \
-          !has_failed || (!taut_map_check(map) && digest(map) != before)); \
+          digest(map) != before && (!has_failed || !taut_map_check(map))); \
   } while (0)
 #define SWEEP_LOAD(map, call) SWEEP(map, call, map == NULL, !taut_map_check(map))
 

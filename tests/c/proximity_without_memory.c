@@ -22,7 +22,8 @@ int main(void) {
   int64_t index;
   for (int hull = 0; hull < 2; hull++) {
     SWEEP(set, (hull ? taut_proximity_from_hull : taut_proximity_new)(ring, SIZE, &set), !set,
-          !taut_proximity_nearest(set, ring[7], xy(0, -1), xy(1, -1), &index) && index == 7);
+          !has_failed && !taut_proximity_nearest(set, ring[7], xy(0, -1), xy(1, -1), &index) &&
+              index == 7);
     CHECK(swept > 20);
     swept = 0;
     taut_proximity_free(set);
@@ -32,9 +33,12 @@ int main(void) {
   OK(taut_voronoi_new(TAUT_NEAREST, &diagram));
   for (size_t i = 0; i < SIZE; i++) {
     SWEEP(diagram, taut_voronoi_append(diagram, ring[i]), has_points(diagram, i),
-          has_points(diagram, i + 1));
+          !has_failed && has_points(diagram, i + 1));
   }
   CHECK(swept > 20);
+  for (int64_t i = 0; i < SIZE; i++) {
+    CHECK(!taut_voronoi_locate(diagram, ring[i], &index) && index == i);
+  }
   taut_voronoi_free(diagram);
   return 0;
 }

@@ -49,7 +49,10 @@ int main(void) {
     stars[i] = (taut_geometry){TAUT_POLYGON, (uint64_t)i + 1, rings[i], &SIZE, 1};
   }
   taut_map *map = square_map();
-  for (int number = 0; number < 3 * SHAPES + PLAIN_EDITS; number++) SWEEP_EDIT(map, step(map, number));
+  for (int number = 0; number < 3 * SHAPES + PLAIN_EDITS; number++) {
+    SWEEP_EDIT(map, step(map, number));
+    OK(taut_map_check(map));
+  }
   CHECK(swept > 500);
   taut_map_free(map);
 

@@ -30,7 +30,8 @@ pub fn any_edit<'a>(
 ) -> Result<()> {
     let (kind, size) = (tape.below(26), tape.below(5) + 1);
     let points: Vec<_> = (0..size).map(|_| draw(tape)).collect();
-    let (at, label) = (points[0], u64::from(tape.byte()));
+    // In every byte, so that a label or a value that is cut short shows.
+    let (at, label) = (points[0], u64::from_le_bytes([tape.byte(); 8]));
     let kinds = [ShapeKind::Polygon, ShapeKind::Polyline, ShapeKind::Points];
     let new = Shape::new(kinds[[0, 0, 1, 2][label as usize % 4]], [&points], label)?;
     match kind {
