@@ -61,7 +61,6 @@ def demo() -> None:
 
 def test() -> None:
     """run every test"""
-    fetch(TEST_TOOLS)
     # Each half often keeps just one core busy, so they run side by side.
     with tempfile.TemporaryFile("w+") as log:
         command = [sys.executable, "run.py", "test-python"]

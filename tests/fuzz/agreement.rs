@@ -2,7 +2,7 @@
 
 use taut::{Format, Location, Map, Point};
 
-use crate::support::any_call::{every_answer, trace};
+use crate::support::any_call::{IS_TRACING, every_answer, trace};
 use crate::support::frame::assert_close;
 use crate::support::guaranteed;
 
@@ -21,10 +21,10 @@ const EXACT: [&str; 8] = [
 /// A loaded copy has other triangles and bridges, and must give the same answers.
 pub fn ask(map: &Map, points @ [a, b, c, d]: [Point; 4]) {
     let copy = Map::load(&map.save().unwrap()).unwrap();
-    trace(
-        &map.write_edges(&map.edges().collect::<Vec<_>>(), Format::Wkt)
-            .map(String::from_utf8),
-    );
+    if *IS_TRACING {
+        let edges: Vec<_> = map.edges().collect();
+        trace(&map.write_edges(&edges, Format::Wkt).map(String::from_utf8));
+    }
     let answers = every_answer(map, points);
     let theirs = guaranteed(|| every_answer(&copy, points));
     for (ours, theirs) in answers.iter().zip(&theirs) {

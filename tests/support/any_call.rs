@@ -1,16 +1,17 @@
 //! Every edit and every query of a map, for tests that need no oracle.
 
 use std::fmt::Debug;
+use std::sync::LazyLock;
 
 use taut::{Location, Map, Point, Result, Shape, ShapeKind, ViewOptions};
 
 use super::tape::Tape;
 
-/// Names a call when `TAUT_TEST_TRACE` is set.
+pub static IS_TRACING: LazyLock<bool> =
+    LazyLock::new(|| std::env::var_os("TAUT_TEST_TRACE").is_some());
+
 pub fn trace(call: &dyn Debug) {
-    static IS_ON: std::sync::LazyLock<bool> =
-        std::sync::LazyLock::new(|| std::env::var_os("TAUT_TEST_TRACE").is_some());
-    if *IS_ON {
+    if *IS_TRACING {
         eprintln!("{call:?}");
     }
 }
