@@ -118,6 +118,7 @@ impl Map {
     ) -> Result<f64> {
         let face = face.map(|face| self.face_slot(face)).transpose()?;
         let ends = [from.validated("the start")?, to.validated("the end")?];
-        query::shortest_path(&self.engine, face, ends, path)
+        let length = query::shortest_path(&self.engine, face, ends, path, usize::MAX)?;
+        Ok(length.unwrap_or(f64::INFINITY))
     }
 }

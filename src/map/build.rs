@@ -166,6 +166,7 @@ impl Subdivision {
             grid,
             isolated,
             follower: None,
+            journal: Default::default(),
         })
     }
 }

@@ -6,6 +6,7 @@ mod check;
 mod corners;
 mod edit;
 mod follower;
+mod journal;
 mod position;
 pub(crate) mod reshape;
 mod rings;
@@ -16,6 +17,7 @@ mod trace;
 pub(crate) use build::{FRAME_EDGES, Layout};
 pub(crate) use edit::FaceChange;
 pub(crate) use follower::{Event, Follower};
+pub(crate) use journal::Bookmark;
 pub(crate) use touching::Touch;
 
 use crate::geodesic::Forest;
@@ -38,6 +40,7 @@ pub(crate) struct Subdivision {
     /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
     isolated: Table<bool>,
     follower: Option<Box<dyn Follower>>,
+    journal: journal::Journal,
 }
 
 impl Subdivision {

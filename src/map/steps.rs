@@ -79,6 +79,7 @@ impl Subdivision {
     fn unregister(&mut self, half: u32) {
         if self.topology().is_wall(half) {
             self.grid.remove(&self.forest.topology, Mark::wall(half));
+            self.note_change(edge_of(half));
         }
         self.index.remove(&self.forest.topology, edge_of(half));
     }
@@ -88,6 +89,7 @@ impl Subdivision {
         self.forest.topology.set_forward(half);
         self.forest.set_visible(edge_of(half), true);
         self.grid.insert(&self.forest.topology, Mark::wall(half));
+        self.note_change(edge_of(half));
         for end in self.topology().ends(half) {
             self.set_isolated(end, false);
         }
@@ -96,6 +98,7 @@ impl Subdivision {
     pub(super) fn hide(&mut self, half: u32) {
         self.grid.remove(&self.forest.topology, Mark::wall(half));
         self.forest.set_visible(edge_of(half), false);
+        self.note_change(edge_of(half));
     }
 
     /// Lists a vertex in the grid if an edit has left it without walls.

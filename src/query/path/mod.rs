@@ -29,14 +29,15 @@ thread_local! {
 }
 
 /// The length of the shortest path in `face`, or in any face. Fills `path`, if given, with its
-/// ends and turns.
+/// ends and turns. Gives up, with `None`, once fronts have passed `budget` triangles among holes.
 pub(crate) fn shortest_path(
     map: &Subdivision,
     face: Option<u32>,
     ends: [Point; 2],
     path: Option<&mut Vec<Point>>,
-) -> Result<f64> {
-    with_search(|scratch| search::run(map, scratch, face, ends, path))
+    budget: usize,
+) -> Result<Option<f64>> {
+    with_search(|scratch| search::run(map, scratch, face, ends, path, budget))
 }
 
 fn with_search<T>(query: impl FnOnce(&mut search::Scratch) -> T) -> T {

@@ -27,6 +27,8 @@ pub(super) struct Scratch {
     /// The bits of an estimate, and the index of a waiting front.
     queue: BinaryHeap<(Reverse<u64>, u32)>,
     rivals: Rivals,
+    /// The triangles that fronts may still pass in faces with holes.
+    budget: usize,
 }
 
 /// The best path so far, as the last step from either end.
@@ -42,7 +44,9 @@ pub(super) fn run(
     face: Option<u32>,
     ends: [Point; 2],
     path: Option<&mut Vec<Point>>,
-) -> Result<f64> {
+    budget: usize,
+) -> Result<Option<f64>> {
+    scratch.budget = budget;
     let forest = map.forest();
     let [from, to] = ends.map(|end| map.place(end));
     let with_face = |footing: Footing| {
@@ -74,11 +78,14 @@ pub(super) fn run(
         }
     }
     scratch.starts = starts;
+    if scratch.budget == 0 {
+        return Ok(None);
+    }
 
     if let Some(path) = path.filter(|_| best.length.is_finite()) {
         scratch.trails.trace(forest, best.steps, path)?;
     }
-    Ok(best.length)
+    Ok(Some(best.length))
 }
 
 /// The shortest path between two stations of a face that crosses no bridge.
@@ -89,6 +96,7 @@ pub(super) fn between<'a>(
     [from, to]: [Station; 2],
 ) -> Result<(&'a Trails, Best)> {
     scratch.trails.clear();
+    scratch.budget = usize::MAX;
     let steps = [from, to].map(|end| scratch.trails.start(end.point));
     let length = f64::INFINITY;
     let mut search = Search::new(
@@ -183,6 +191,7 @@ impl<'a> Search<'a> {
         }
         while let Some((Reverse(bound), index)) = self.scratch.queue.pop()
             && f64::from_bits(bound) < self.best.length
+            && self.scratch.budget > 0
         {
             let (funnel, port) = self.scratch.waiting[index as usize];
             if !self.is_beaten(&funnel)? {
@@ -237,6 +246,10 @@ impl<'a> Search<'a> {
     fn advance(&mut self, mut funnel: Funnel, mut port: Port) -> Result<()> {
         let forest = self.forest;
         loop {
+            self.scratch.budget -= usize::from(self.bridges > 0);
+            if self.scratch.budget == 0 {
+                return Ok(());
+            }
             self.scratch.trails.reserve()?;
             if let Some(&front) = self.goal_front(port) {
                 let steps = join(forest, &mut self.scratch.trails, funnel, front);
