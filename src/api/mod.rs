@@ -4,6 +4,7 @@ mod batch;
 mod edit;
 mod hulls;
 mod ids;
+mod layers;
 mod links;
 mod query;
 mod read;

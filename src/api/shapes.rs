@@ -95,7 +95,7 @@ impl Map {
         self.shape_ids(self.shapes.through(self.engine.topology(), vertex)?)
     }
 
-    fn shape_slot(&self, id: ShapeId) -> Result<u32> {
+    pub(super) fn shape_slot(&self, id: ShapeId) -> Result<u32> {
         self.shapes.registry.resolve(id.0)
     }
 

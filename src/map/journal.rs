@@ -45,6 +45,11 @@ impl Subdivision {
         }
     }
 
+    /// Whether changes are being noted.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.journal.has_reader.load(Ordering::Relaxed)
+    }
+
     pub(crate) fn bookmark(&self) -> Bookmark {
         let journal = &self.journal;
         if !journal.has_reader.load(Ordering::Relaxed) {

@@ -9,6 +9,7 @@ use crate::topology::edge_of;
 impl Shapes {
     pub(crate) fn check(&self, map: &Subdivision) -> Result<()> {
         self.check_owners(map)?;
+        self.check_layers(map.topology())?;
         self.covers.check(map, self)
     }
 
@@ -30,7 +31,7 @@ impl Shapes {
             }
         }
         let mut found = 0;
-        for slot in 0..self.records.len() as u32 {
+        for slot in 0..self.records.table.len() as u32 {
             ensure!(
                 self.records[slot].age < self.next_age,
                 "shape {slot} is newer than the newest"

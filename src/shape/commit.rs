@@ -2,7 +2,7 @@
 
 use super::morph::Morph;
 use super::plan::Plan;
-use super::{Owner, Owners, Shape, ShapeKind, Shapes, member, owners_with_capacity, slack_at};
+use super::{Owner, Owners, Shape, ShapeKind, Shapes, owners_with_capacity, slack_at};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
@@ -125,11 +125,16 @@ impl Shapes {
         })
     }
 
-    fn inward_halves(&self, map: &Subdivision, edges: &[u32], shape: u32) -> Result<Vec<u32>> {
+    pub(super) fn inward_halves(
+        &self,
+        map: &Subdivision,
+        edges: &[u32],
+        shape: u32,
+    ) -> Result<Vec<u32>> {
         if shape == NONE {
             return Ok(Vec::new());
         }
-        let member = member(&self.records, shape);
+        let member = self.records.member(shape);
         let own = |&&edge: &&u32| self.owners(edge).iter().any(|owner| owner.shape == shape);
         let halves = edges
             .iter()
@@ -216,6 +221,9 @@ impl Shapes {
         let slot = self.swap_record(plan.leaving, coming);
         for (strand, shape) in supplies.adoptions {
             let (shape, index) = (self.add_record(shape), 0);
+            let edge = plan.sources[strand].edge;
+            self.records.layers.set(shape, self.plain_layers.get(edge));
+            self.plain_layers.clear(edge);
             plan.sources[strand].owner = Owner { shape, index };
         }
         let named = |owner: Owner| match owner.shape {
@@ -252,7 +260,7 @@ impl Shapes {
         });
         self.toggle_polygon(map, slot, inward)?;
         if plan.sources.iter().any(|source| source.edge != NONE) {
-            self.repair_covers(map, morph.suspects(map.topology()))?;
+            self.repair_covers(map, morph.suspects())?;
             for piece in 0..plan.pieces.ends.len() {
                 self.release_if_whole(map.topology(), edge_of(morph.half(piece)));
             }
@@ -277,6 +285,7 @@ impl Shapes {
             map.set_edge_value(edge_of(half), value);
         }
         self.edge_owners.insert(edge_of(half), fitting.owners);
+        map.note_change(edge_of(half));
     }
 
     fn swap_record(&mut self, leaving: u32, coming: Option<Shape>) -> u32 {

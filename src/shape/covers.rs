@@ -1,13 +1,13 @@
 //! The polygons that cover each face. Across an edge, they differ by those that it bounds.
 
 use super::sets::{EMPTY, Member, Sets};
-use super::{Owner, Record, ShapeKind, Shapes, member};
+use super::{Owner, Owners, Records, ShapeKind, Shapes};
 use crate::error::{Result, ensure};
 use crate::geom::Point;
 use crate::map::{FaceChange, Subdivision};
 use crate::sweep::inside_is_left;
 use crate::topology::{OUTER_FACE, edge_of, twin};
-use crate::tree::{NONE, Table, collected, push, reserve};
+use crate::tree::{NONE, PagedMap, collected, push, reserve};
 use crate::work;
 
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +66,12 @@ impl Covers {
     #[inline]
     pub(super) fn label(&self, face: u32) -> u64 {
         self.get(face).label
+    }
+
+    /// The layers of the polygons that cover a face.
+    #[inline]
+    pub(super) fn layers(&self, face: u32) -> u32 {
+        self.sets.layers(self.get(face).set)
     }
 
     pub(super) fn newest(&self, face: u32) -> Option<Member> {
@@ -137,18 +143,23 @@ impl Covers {
     }
 
     /// Hands a counted set to a face.
-    fn assign(&mut self, records: &Table<Record>, face: u32, set: u32) -> Result<()> {
+    fn assign(&mut self, records: &Records, face: u32, set: u32) -> Result<()> {
         let (newest, cover) = (self.sets.newest(set), &mut self.faces[face as usize]);
         cover.label = newest.map_or(0, |member| records[member.shape].shape.label);
         self.sets.release(std::mem::replace(&mut cover.set, set))
     }
 
+    fn toggled(&mut self, records: &Records, set: u32, shape: u32) -> Result<u32> {
+        let layers = records.layers.get(shape);
+        self.sets.toggled(set, records.member(shape), layers)
+    }
+
     /// The counted set that belongs across an edge with these owners from `face`.
-    fn across(&mut self, records: &Table<Record>, face: u32, owners: &[Owner]) -> Result<u32> {
+    fn across(&mut self, records: &Records, face: u32, owners: &[Owner]) -> Result<u32> {
         let mut set = self.sets.share(self.get(face).set);
         for owner in owners {
             if records[owner.shape].shape.kind() == ShapeKind::Polygon {
-                let toggled = self.sets.toggled(set, member(records, owner.shape))?;
+                let toggled = self.toggled(records, set, owner.shape)?;
                 self.sets.release(std::mem::replace(&mut set, toggled))?;
             }
         }
@@ -170,14 +181,14 @@ impl Covers {
     }
 
     /// Spreads from the `seeds` over the walls that are not `closed`. `enter` gets each face once,
-    /// with the half-edge that it was reached over unless it is a seed.
+    /// with the half-edge that it was reached over unless it is a seed. The flood must be [ended](Covers::ebb).
     fn flood(
         &mut self,
         map: &Subdivision,
         seeds: impl Iterator<Item = u32>,
         closed: impl Fn(u32) -> bool,
         mut enter: impl FnMut(&mut Self, u32, Option<u32>) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<Flood> {
         let (topology, (first, last)) = (map.topology(), (NONE, NONE));
         let mut flood = Flood { first, last };
         for face in seeds {
@@ -199,28 +210,39 @@ impl Covers {
             let next = self.faces[face as usize].link;
             face = if next == face { NONE } else { next };
         }
+        Ok(flood)
+    }
+
+    /// Ends a flood, and visits its faces.
+    fn ebb(&mut self, flood: Flood, mut visit: impl FnMut(u32)) {
         let mut face = flood.first;
         while face != NONE {
-            face = std::mem::replace(&mut self.faces[face as usize].link, NONE);
+            visit(face);
+            let next = std::mem::replace(&mut self.faces[face as usize].link, NONE);
+            face = if next == face { NONE } else { next };
         }
+    }
+
+    /// Changes the covers of the faces inside closed outlines, given as half-edges that face inwards
+    /// and as a test of an edge. Notes the walls round those faces in the journal.
+    fn change_inside(
+        &mut self,
+        map: &mut Subdivision,
+        inward: impl Iterator<Item = u32>,
+        is_outline: impl Fn(u32) -> bool,
+        mut change: impl FnMut(&mut Self, u32) -> Result<()>,
+    ) -> Result<()> {
+        let seeds = inward.map(|half| map.face(half));
+        let flood = self.flood(map, seeds, is_outline, |covers, face, _| {
+            change(covers, face)
+        })?;
+        self.ebb(flood, |face| note_walls(map, face));
         Ok(())
     }
 
-    /// Toggles a shape on the faces inside closed outlines, given as half-edges that face inwards
-    /// and as a test of an edge.
-    pub(super) fn toggle_inside(
-        &mut self,
-        map: &Subdivision,
-        (records, shape): (&Table<Record>, u32),
-        inward: impl Iterator<Item = u32>,
-        is_outline: impl Fn(u32) -> bool,
-    ) -> Result<()> {
-        let seeds = inward.map(|half| map.face(half));
-        self.flood(map, seeds, is_outline, |covers, face, _| {
-            let set = covers.get(face).set;
-            let toggled = covers.sets.toggled(set, member(records, shape))?;
-            covers.assign(records, face, toggled)
-        })
+    fn toggle(&mut self, records: &Records, face: u32, shape: u32) -> Result<()> {
+        let toggled = self.toggled(records, self.get(face).set, shape)?;
+        self.assign(records, face, toggled)
     }
 
     /// The covers that the owners of the edges call for, in O(n log n).
@@ -233,7 +255,8 @@ impl Covers {
             let set = covers.across(&shapes.records, map.face(half), owners)?;
             covers.assign(&shapes.records, face, set)
         };
-        covers.flood(map, [OUTER_FACE].into_iter(), |_| false, enter)?;
+        let flood = covers.flood(map, [OUTER_FACE].into_iter(), |_| false, enter)?;
+        covers.ebb(flood, drop);
         Ok(covers)
     }
 
@@ -241,7 +264,7 @@ impl Covers {
     fn faults(
         &mut self,
         map: &Subdivision,
-        (records, owners): (&Table<Record>, &[Owner]),
+        (records, owners): (&Records, &[Owner]),
         edge: u32,
         found: &mut Vec<(u32, u32)>,
     ) -> Result<()> {
@@ -287,11 +310,15 @@ impl Shapes {
     /// For each shape the edges at fault form closed outlines, and what they enclose is wrong.
     pub(super) fn repair_covers(
         &mut self,
-        map: &Subdivision,
+        map: &mut Subdivision,
         suspects: impl Iterator<Item = u32>,
     ) -> Result<()> {
-        let (topology, mut faults) = (map.topology(), Vec::new());
+        let mut faults = Vec::new();
         for edge in suspects {
+            if !map.topology().edges.is_visible(edge) {
+                continue;
+            }
+            map.note_change(edge);
             let owners = self.edge_owners.get(edge).map_or(&[][..], |owners| owners);
             self.covers
                 .faults(map, (&self.records, owners), edge, &mut faults)?;
@@ -299,7 +326,7 @@ impl Shapes {
         faults.sort_unstable();
         faults.dedup();
         for outline in faults.chunk_by(|a, b| a.0 == b.0) {
-            let shape = outline[0].0;
+            let (topology, shape) = (map.topology(), outline[0].0);
             let mut halves = collected(outline.iter().map(|f| topology.ascending_half(f.1)))?;
             halves.sort_unstable_by_key(|&half| topology.segment(half).map(Point::key));
             let sides = collected(halves.iter().map(|&half| topology.segment(half)))?;
@@ -307,7 +334,9 @@ impl Shapes {
             let inward = inward.map(|(&half, left)| if left { half } else { twin(half) });
             let is_outline = |edge| outline.binary_search(&(shape, edge)).is_ok();
             self.covers
-                .toggle_inside(map, (&self.records, shape), inward, is_outline)?;
+                .change_inside(map, inward, is_outline, |covers, face| {
+                    covers.toggle(&self.records, face, shape)
+                })?;
         }
         Ok(())
     }
@@ -315,15 +344,47 @@ impl Shapes {
     /// Toggles a polygon on the faces inside it. `inward` are its half-edges that face them.
     pub(super) fn toggle_polygon(
         &mut self,
-        map: &Subdivision,
+        map: &mut Subdivision,
         shape: u32,
         inward: impl Iterator<Item = u32>,
     ) -> Result<()> {
-        let is_outline = |edge| {
-            let owners = self.edge_owners.get(edge).into_iter().flatten();
-            owners.filter(|owner| owner.shape == shape).count() % 2 == 1
-        };
+        let is_outline = |edge| bounds(&self.edge_owners, shape, edge);
         self.covers
-            .toggle_inside(map, (&self.records, shape), inward, is_outline)
+            .change_inside(map, inward, is_outline, |covers, face| {
+                covers.toggle(&self.records, face, shape)
+            })
+    }
+
+    /// Tells the faces inside a polygon of its new layers, likewise. It allocates nothing.
+    pub(super) fn spread_layers(
+        &mut self,
+        map: &mut Subdivision,
+        shape: u32,
+        inward: impl Iterator<Item = u32>,
+    ) -> Result<()> {
+        let (member, layers) = (self.records.member(shape), self.shape_layers(shape));
+        let is_outline = |edge| bounds(&self.edge_owners, shape, edge);
+        self.covers
+            .change_inside(map, inward, is_outline, |covers, face| {
+                covers.sets.relayer(covers.get(face).set, member, layers);
+                Ok(())
+            })
+    }
+}
+
+/// Whether a polygon runs along an edge an odd number of times.
+fn bounds(edge_owners: &PagedMap<u32, Owners>, shape: u32, edge: u32) -> bool {
+    let owners = edge_owners.get(edge).into_iter().flatten();
+    owners.filter(|owner| owner.shape == shape).count() % 2 == 1
+}
+
+fn note_walls(map: &mut Subdivision, face: u32) {
+    let first = map.forest().base(face);
+    let mut next = map.is_watched().then_some(first);
+    while let Some(half) = next {
+        if map.topology().is_wall(half) {
+            map.note_change(edge_of(half));
+        }
+        next = Some(map.topology().next(half)).filter(|&half| half != first);
     }
 }

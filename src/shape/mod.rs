@@ -4,18 +4,20 @@
 //! a shape splits or shares is *adopted*: it gets a hidden record, and is kept like a segment until
 //! it is whole and alone again.
 //!
-//! The state is the records, the owners of edges and of vertices, and the set of vertices that no
-//! user made. Covers and slack follow from it.
+//! The state is the records, the owners of edges and of vertices, the layers, and the set of vertices
+//! that no user made. Covers and slack follow from it.
 
 mod check;
 mod commit;
 mod covers;
 mod geometry;
 mod grid;
+mod layers;
 mod load;
 mod morph;
 mod plain;
 mod plan;
+mod records;
 mod reshape;
 mod saved;
 mod sets;
@@ -23,6 +25,7 @@ mod stretches;
 
 pub use geometry::{Shape, ShapeKind};
 pub use grid::OccupancyGrid;
+pub(crate) use layers::Filter;
 pub use load::Crossings;
 pub(crate) use load::load_segments;
 pub(crate) use saved::SavedShape;
@@ -36,8 +39,10 @@ use crate::geom::{Point, cell_size, orient};
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
-use crate::tree::{PagedMap, Table, collected, push};
+use crate::tree::{PagedMap, collected, push};
 use covers::Covers;
+use layers::Masks;
+use records::{Record, Records};
 use sets::Member;
 
 /// A segment of a shape, or a part of it that is one point.
@@ -58,25 +63,19 @@ fn owners_with_capacity(capacity: usize) -> Result<Owners> {
     }
 }
 
-#[derive(Clone, Debug, Default)]
-struct Record {
-    /// An adopted edge is a polyline whose label is the edge's value.
-    shape: Shape,
-    /// Newer shapes have higher ages.
-    age: u64,
-}
-
 /// All that a map knows of its shapes.
 #[derive(Clone, Debug)]
 pub(crate) struct Shapes {
     /// Shapes are visible, and adopted edges hidden.
     pub(crate) registry: Registry,
-    records: Table<Record>,
+    records: Records,
     next_age: u64,
     edge_owners: PagedMap<u32, Owners>,
     vertex_owners: PagedMap<u32, Owners>,
     /// The vertices that go when nothing needs them. Any other is the user's.
     made: PagedMap<u32, ()>,
+    /// The layers of the edges that have no owners.
+    plain_layers: Masks,
     covers: Covers,
     /// No path is farther than this from its segment along the better axis.
     slack: f64,
@@ -86,11 +85,12 @@ impl Shapes {
     pub(crate) fn new() -> Result<Self> {
         Ok(Shapes {
             registry: Registry::new(Kind::Shape, 0, 0)?,
-            records: Table::default(),
+            records: Records::default(),
             next_age: 0,
             edge_owners: PagedMap::default(),
             vertex_owners: PagedMap::default(),
             made: PagedMap::default(),
+            plain_layers: Masks::default(),
             covers: Covers::default(),
             slack: 0.0,
         })
@@ -152,11 +152,16 @@ impl Shapes {
 
     fn members<'a>(&self, owners: impl Iterator<Item = &'a Owner>) -> impl Iterator<Item = Member> {
         let shapes = owners.filter(|&&owner| !self.is_adopted(owner));
-        shapes.map(|owner| member(&self.records, owner.shape))
+        shapes.map(|owner| self.records.member(owner.shape))
     }
 
     fn is_adopted(&self, owner: Owner) -> bool {
         !self.registry.is_visible(owner.shape)
+    }
+
+    /// Whether a slot holds a shape or an adopted edge.
+    fn is_in_use(&self, slot: u32) -> bool {
+        self.registry.is_visible(slot) || self.shape(slot).parts().len() > 0
     }
 
     fn segment(&self, owner: Owner) -> [Point; 2] {
@@ -231,13 +236,14 @@ impl Shapes {
 
     fn reserve_records(&mut self, extra: usize) -> Result<()> {
         self.registry.reserve(extra)?;
-        self.records.reserve(extra)
+        self.prepare_layers(extra)?;
+        self.records.table.reserve(extra)
     }
 
     /// Gives a shape a hidden slot.
     fn add_record(&mut self, shape: Shape) -> u32 {
         let (slot, age) = (self.registry.take(), self.next_age);
-        self.records.put(slot, Record { shape, age });
+        self.records.table.put(slot, Record { shape, age });
         self.next_age += 1;
         slot
     }
@@ -251,13 +257,9 @@ impl Shapes {
 
     fn drop_record(&mut self, slot: u32) {
         self.records[slot] = Record::default();
+        self.records.layers.clear(slot);
         self.registry.release(slot);
     }
-}
-
-fn member(records: &Table<Record>, shape: u32) -> Member {
-    let age = records[shape].age;
-    Member { age, shape }
 }
 
 /// The slack that a path of `segment` through `vertex` calls for.

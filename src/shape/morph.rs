@@ -97,11 +97,10 @@ impl Morph {
         self.vertex_at[&point.key()]
     }
 
-    /// After the run, the edges beside which the covers may be wrong.
-    pub(super) fn suspects(&self, topology: &Topology) -> impl Iterator<Item = u32> {
-        let others = self.suspects.iter().copied();
+    /// After the run, the edges beside which the covers may be wrong. Some are gone.
+    pub(super) fn suspects(&self) -> impl Iterator<Item = u32> {
         let pieces = self.halves.iter().map(|&half| edge_of(half));
-        pieces.chain(others.filter(|&edge| topology.edges.is_visible(edge)))
+        pieces.chain(self.suspects.iter().copied())
     }
 
     fn is_stale(&self, map: &Subdivision, edge: u32) -> bool {

@@ -47,7 +47,10 @@ impl Shapes {
 
     pub(crate) fn remove_edge(&mut self, map: &mut Subdivision, edge: u32) -> Result<()> {
         let half = map.topology().forward_half(edge);
-        let change = self.cut_out(map, &[edge], |_, map| map.remove_edge(half))?;
+        let change = self.cut_out(map, &[edge], |shapes, map| {
+            map.remove_edge(half)
+                .inspect(|_| shapes.forget_layers(&[edge]))
+        })?;
         self.covers.merge(change)
     }
 
@@ -81,7 +84,11 @@ impl Shapes {
     /// Removes the vertex that `inward` leaves, with that edge.
     pub(crate) fn detach(&mut self, map: &mut Subdivision, inward: u32) -> Result<()> {
         self.refuse_dot(map.topology(), map.topology().origin(inward))?;
-        self.cut_out(map, &[edge_of(inward)], |_, map| map.detach(inward))
+        let edges = [edge_of(inward)];
+        self.cut_out(map, &edges, |shapes, map| {
+            map.detach(inward)
+                .inspect(|()| shapes.forget_layers(&edges))
+        })
     }
 
     /// Removes the vertex between two halves. Returns the new half, unless the paths through the
@@ -112,24 +119,37 @@ impl Shapes {
         edge: u32,
         value: u64,
     ) -> Result<()> {
-        let topology = map.topology();
-        let adopted = self
-            .owners(edge)
-            .iter()
-            .filter(|&&owner| self.is_adopted(owner));
-        let owners = collected(adopted.copied())?;
-        let pieces = collected(
-            owners
-                .iter()
-                .flat_map(|&owner| self.whole_path(topology, edge, owner)),
-        )?;
+        let (owners, pieces) = self.adopted_along(map.topology(), edge)?;
         for owner in owners {
             self.records[owner.shape].shape.label = value;
         }
-        for edge in pieces.into_iter().map(edge_of).chain([edge]) {
+        for edge in pieces.into_iter().chain([edge]) {
             map.set_edge_value(edge, value);
         }
         Ok(())
+    }
+
+    /// The adopted edges that an edge is a piece of, and all their pieces.
+    pub(super) fn adopted_along(
+        &self,
+        topology: &Topology,
+        edge: u32,
+    ) -> Result<(Vec<Owner>, Vec<u32>)> {
+        let owners = self.owners(edge).iter().copied();
+        let owners = collected(owners.filter(|&owner| self.is_adopted(owner)))?;
+        let paths = owners
+            .iter()
+            .flat_map(|&owner| self.whole_path(topology, edge, owner));
+        let pieces = collected(paths.map(edge_of))?;
+        Ok((owners, pieces))
+    }
+
+    /// The refusal to change an edge that a shape runs along.
+    pub(super) fn owned(&self, topology: &Topology, edge: u32, owner: Owner) -> Error {
+        Error::EdgeOwned {
+            edge: topology.segment(2 * edge),
+            shape: self.registry.id(owner.shape),
+        }
     }
 
     /// Makes room for one edit, and for `extra` more faces.
@@ -141,7 +161,7 @@ impl Shapes {
             .reserve_faces(map, extra + Subdivision::SLOTS_PER_EDIT)
     }
 
-    /// Runs an edit that bends or straightens `edges`.
+    /// Runs an edit that bends or straightens `edges`. The new edges get the layers of them all.
     fn reshape<const N: usize>(
         &mut self,
         map: &mut Subdivision,
@@ -150,7 +170,15 @@ impl Shapes {
     ) -> Result<[u32; N]> {
         self.prepare_covers(map, 0)?;
         let faces = [2 * edges[0], 2 * edges[0] + 1].map(|half| map.face(half));
-        let halves = self.cut_out(map, edges, |_, map| edit(map))?;
+        let layers = (edges.iter()).fold(0, |all, &edge| all | self.edge_layers(edge));
+        let halves = self.cut_out(map, edges, |shapes, map| {
+            let halves = edit(map)?;
+            shapes.forget_layers(edges);
+            for half in halves {
+                shapes.plain_layers.set(edge_of(half), layers);
+            }
+            Ok(halves)
+        })?;
         self.covers.follow_bend(map, faces, halves[0])?;
         Ok(halves)
     }
@@ -176,6 +204,7 @@ impl Shapes {
     }
 
     /// Runs an edit that moves or removes the sorted `edges`, and cuts them out of the edges that own them.
+    /// The edit sees to their layers, for which there is room.
     pub(super) fn cut_out<T>(
         &mut self,
         map: &mut Subdivision,
@@ -186,11 +215,7 @@ impl Shapes {
         for &edge in edges {
             for &owner in self.owners(edge) {
                 if !self.is_adopted(owner) {
-                    let (edge, shape) = (
-                        map.topology().segment(2 * edge),
-                        self.registry.id(owner.shape),
-                    );
-                    return Err(Error::EdgeOwned { edge, shape });
+                    return Err(self.owned(map.topology(), edge, owner));
                 }
                 push(&mut cut, owner.shape)?;
                 for half in [2 * edge, 2 * edge + 1] {
@@ -201,12 +226,13 @@ impl Shapes {
                 }
             }
         }
+        self.prepare_layers(edges.len() + 1)?;
         if cut.is_empty() {
             return edit(self, map);
         }
         cut.sort_unstable();
         cut.dedup();
-        self.reserve_records(cut.len() + 2 * remainders.len())?;
+        self.reserve_records(cut.len() + 2 * remainders.len() + edges.len())?;
         self.prepare_to_keep(ends.len())?;
         self.edge_owners.reserve(edges.len())?;
         let outcome = edit(self, map)?;
@@ -221,6 +247,9 @@ impl Shapes {
         } in &mut remainders
         {
             let shape = self.add_record(std::mem::take(shape));
+            self.records
+                .layers
+                .set(shape, self.shape_layers(owner.shape));
             for edge in edges {
                 let owners = self.edge_owners.entry(*edge);
                 owners.retain(|other| other != owner);
@@ -280,14 +309,16 @@ impl Shapes {
             return;
         }
         let pieces = self.whole_path(topology, edge, owner).count();
-        if self.edge_owners.reserve(pieces).is_err() {
+        if self.edge_owners.reserve(pieces).is_err() || self.prepare_layers(pieces).is_err() {
             return;
         }
+        let layers = self.shape_layers(owner.shape);
         for first in [2 * edge, 2 * edge + 1] {
             let mut next = Some(first);
             while let Some(half) = next {
                 next = self.onward(topology, half, owner);
                 self.edge_owners.remove(edge_of(half));
+                self.plain_layers.set(edge_of(half), layers);
             }
         }
         self.drop_record(owner.shape);

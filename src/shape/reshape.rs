@@ -56,6 +56,7 @@ impl Shapes {
         ];
         self.cut_out(map, edges, |shapes, map| {
             map.run_edits(path.len(), |map| {
+                shapes.forget_layers(edges);
                 path.iter().try_for_each(|&half| {
                     let (topology, vertex) = (map.topology(), map.topology().origin(half));
                     let stays = ends.contains(&vertex) || !shapes.dots(vertex).is_empty();
@@ -78,15 +79,24 @@ impl Shapes {
         let edges = plan.edges()?;
         self.prepare_covers(map, 0)?;
         self.prepare_to_keep(1)?;
-        let link = self.cut_out(map, &edges, |Shapes { covers, .. }, map| {
-            map.rewire(plan, &edges, |event| match event {
+        let layers = self.layers_by_id(map.topology(), &edges)?;
+        let link = self.cut_out(map, &edges, |shapes, map| {
+            let covers = &mut shapes.covers;
+            let link = map.rewire(plan, &edges, |event| match event {
                 FaceEvent::Split(change) => covers.split(change),
                 FaceEvent::Merged(change) => covers.merge(change),
                 FaceEvent::Swapped(faces) => {
                     covers.swap(faces);
                     Ok(())
                 }
-            })
+            })?;
+            shapes.forget_layers(&edges);
+            for (id, layers) in layers {
+                if let Ok(edge) = map.topology().edges.resolve(id) {
+                    shapes.plain_layers.set(edge, layers);
+                }
+            }
+            Ok(link)
         })?;
         if let Some(half) = link {
             self.keep(map.topology().origin(half));

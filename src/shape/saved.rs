@@ -20,9 +20,8 @@ pub(crate) struct SavedShape {
 impl Shapes {
     /// The slots of the shapes and the adopted edges.
     pub(crate) fn oldest_first(&self) -> Result<Vec<u32>> {
-        let in_use =
-            |&slot: &u32| self.registry.is_visible(slot) || self.shape(slot).parts().len() > 0;
-        let mut slots = collected((0..self.records.len() as u32).filter(in_use))?;
+        let in_use = |&slot: &u32| self.is_in_use(slot);
+        let mut slots = collected((0..self.records.table.len() as u32).filter(in_use))?;
         slots.sort_unstable_by_key(|&slot| self.records[slot].age);
         Ok(slots)
     }
@@ -51,7 +50,7 @@ impl Shapes {
     ) -> Result<Self> {
         let mut shapes = Shapes::new()?;
         let mut in_use = filled(stamps.len(), false)?;
-        shapes.records = Table::filled(stamps.len(), Record::default())?;
+        shapes.records.table = Table::filled(stamps.len(), Record::default())?;
         for SavedShape {
             slot,
             shape,

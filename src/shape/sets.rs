@@ -20,12 +20,28 @@ pub(super) struct Member {
 
 #[derive(Clone, Debug)]
 struct Node {
-    newest: Member,
+    /// The age and the slot of the newest member, apart so that the layers fit in beside them.
+    age: u64,
+    shape: u32,
+    /// The layers of all members.
+    layers: u32,
     /// The older and the newer part; for a single shape, [`EMPTY`] and its slot.
     parts: [u32; 2],
     /// How many low bits of their ages the members may differ in.
     bits: u32,
     users: u32,
+}
+
+impl Node {
+    fn newest(&self) -> Member {
+        let Node { age, shape, .. } = *self;
+        Member { age, shape }
+    }
+
+    /// Which of two parts would hold a member.
+    fn side(&self, member: Member) -> usize {
+        (member.age >> (self.bits - 1)) as usize & 1
+    }
 }
 
 /// Each set handed out is counted, and must be [released](Sets::release).
@@ -53,7 +69,27 @@ impl Sets {
     }
 
     pub(super) fn newest(&self, set: u32) -> Option<Member> {
-        (set != EMPTY).then(|| self.nodes[set].newest)
+        (set != EMPTY).then(|| self.nodes[set].newest())
+    }
+
+    #[inline]
+    pub(super) fn layers(&self, set: u32) -> u32 {
+        if set == EMPTY {
+            0
+        } else {
+            self.nodes[set].layers
+        }
+    }
+
+    /// Follows a change of the layers of a member of the set. O(log n).
+    pub(super) fn relayer(&mut self, set: u32, member: Member, mut layers: u32) {
+        work::tick();
+        let node @ &Node { parts, bits, .. } = &self.nodes[set];
+        if bits > 0 {
+            self.relayer(parts[node.side(member)], member, layers);
+            layers = self.layers(parts[0]) | self.layers(parts[1]);
+        }
+        self.nodes[set].layers = layers;
     }
 
     /// Visits the members from the newest to the oldest.
@@ -66,7 +102,7 @@ impl Sets {
             return Ok(());
         }
         match &self.nodes[set] {
-            node if node.bits == 0 => visit(node.newest),
+            node if node.bits == 0 => visit(node.newest()),
             node => {
                 self.each(node.parts[1], visit)?;
                 self.each(node.parts[0], visit)
@@ -77,7 +113,7 @@ impl Sets {
     pub(super) fn contains(&self, mut set: u32, member: Member) -> bool {
         while set != EMPTY && self.nodes[set].bits > 0 {
             let node = &self.nodes[set];
-            set = node.parts[(member.age >> (node.bits - 1)) as usize & 1];
+            set = node.parts[node.side(member)];
         }
         self.newest(set) == Some(member)
     }
@@ -91,7 +127,7 @@ impl Sets {
             return Ok(first == second);
         }
         let (a, b) = (&ours.nodes[first], &theirs.nodes[second]);
-        let mut equal = (a.newest, a.bits) == (b.newest, b.bits);
+        let mut equal = (a.newest(), a.bits, a.layers) == (b.newest(), b.bits, b.layers);
         matched.try_reserve(1)?;
         if equal && a.bits > 0 && matched.insert([first, second]) {
             for (first, second) in a.parts.into_iter().zip(b.parts) {
@@ -102,37 +138,34 @@ impl Sets {
     }
 
     /// The set with `member` taken out if it is in, and else put in. O(log n).
-    pub(super) fn toggled(&mut self, set: u32, member: Member) -> Result<u32> {
+    pub(super) fn toggled(&mut self, set: u32, member: Member, layers: u32) -> Result<u32> {
         work::tick();
         if set == EMPTY {
-            return self.intern(member, [EMPTY, member.shape], 0);
+            return self.intern(member, [EMPTY, member.shape], 0, layers);
         }
-        let Node {
-            newest,
-            mut parts,
-            bits,
-            ..
-        } = self.nodes[set];
+        let node = &self.nodes[set];
+        let (newest, mut parts, bits) = (node.newest(), node.parts, node.bits);
         if differing_bits(newest, member) > bits {
-            parts = [self.share(set), self.toggled(EMPTY, member)?];
+            parts = [self.share(set), self.toggled(EMPTY, member, layers)?];
             parts.rotate_left(usize::from(member < newest));
         } else if bits == 0 {
             return Ok(EMPTY);
         } else {
-            let side = (member.age >> (bits - 1)) as usize & 1;
+            let side = node.side(member);
             self.share(parts[1 - side]);
-            parts[side] = self.toggled(parts[side], member)?;
+            parts[side] = self.toggled(parts[side], member, layers)?;
             if parts[side] == EMPTY {
                 return Ok(parts[1 - side]);
             }
         }
-        let [older, newer] = parts.map(|part| self.nodes[part].newest);
-        let union = self.intern(newer, parts, differing_bits(older, newer))?;
+        let [older, newer] = parts.map(|part| self.nodes[part].newest());
+        let layers = self.layers(parts[0]) | self.layers(parts[1]);
+        let union = self.intern(newer, parts, differing_bits(older, newer), layers)?;
         parts.into_iter().try_for_each(|part| self.release(part))?;
         Ok(union)
     }
 
-    fn intern(&mut self, newest: Member, parts: [u32; 2], bits: u32) -> Result<u32> {
+    fn intern(&mut self, newest: Member, parts: [u32; 2], bits: u32, layers: u32) -> Result<u32> {
         if let Some(&set) = self.by_parts.get(parts) {
             return Ok(self.share(set));
         }
@@ -143,7 +176,9 @@ impl Sets {
             self.share(parts[1]);
         }
         let set = self.nodes.insert(Node {
-            newest,
+            age: newest.age,
+            shape: newest.shape,
+            layers,
             parts,
             bits,
             users: 1,
