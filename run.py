@@ -65,10 +65,23 @@ def test() -> None:
     with tempfile.TemporaryFile("w+") as log:
         command = [sys.executable, "run.py", "test-python"]
         with subprocess.Popen(command, stdout=log, stderr=log) as python_tests:
-            run("cargo", "test", "--locked", "--features", "count-work")
+            test_rust()
         log.seek(0)
         print(log.read(), end="")
     sys.exit(python_tests.returncode)
+
+
+def test_rust() -> None:
+    """run only the Rust and C tests, with those that need real maps or C++ if they are there"""
+    cargo_test = ["cargo", "test", "--locked"]
+    has_cpp = bool(shutil.which(os.environ.get("CXX", "c++")) or os.environ.get("CI"))
+    if os.environ.get("TAUT_TEST_DATA"):
+        lacking = ["--skip=eurasia", *([] if has_cpp else ["--skip=cpp"])]
+        run(*cargo_test, "--", "--include-ignored", *lacking)
+    else:
+        run(*cargo_test)
+        if has_cpp:
+            run(*cargo_test, "--test=c_programs", "--", "--ignored", "cpp")
 
 
 def test_python() -> None:
@@ -116,7 +129,7 @@ def fuzz(target: str, seconds: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for command in (demo, test, test_python, lint):
+    for command in (demo, test, test_rust, test_python, lint):
         name = command.__name__.replace("_", "-")
         commands.add_parser(name, help=command.__doc__).set_defaults(act=command)
     fuzzing = commands.add_parser("fuzz", help=fuzz.__doc__)

@@ -155,15 +155,15 @@ static void each_point_is_in_its_county(const char *data) {
   taut_map_free(map);
 }
 
-int main(void) {
+// The argument after the project's folder, if any, is the folder of real maps.
+int main(int argc, char **argv) {
+  if (argc > 2) {
+    each_point_is_in_its_county(argv[2]);
+    return 0;
+  }
   reading_follows_its_options();
   options_of_another_size();
   writers_check_their_arguments();
   a_snapshot_keeps_ids_and_must_be_whole();
-  const char *data = getenv("TAUT_TEST_DATA");
-  if (data)
-    each_point_is_in_its_county(data);
-  else
-    puts("skipped the counties: TAUT_TEST_DATA is not set");
   return 0;
 }

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
+use std::{env, fs, thread};
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -47,7 +47,10 @@ pub fn program_under(source: &Path, valgrind: bool) -> Command {
         .include(root().join("include"))
         .get_compiler();
 
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(source.file_name().unwrap());
+    // Two tests may build one program at once.
+    let test = thread::current().name().unwrap().replace("::", "-");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(test);
+    let folder = folder.join(source.file_name().unwrap());
     fs::create_dir_all(&folder).unwrap();
     let executable = folder.join(source.file_stem().unwrap());
     // Cargo puts the library that it built for this run beside the test.

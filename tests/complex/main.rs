@@ -7,5 +7,4 @@ mod random;
 mod refusals;
 #[path = "../support/mod.rs"]
 mod support;
-#[cfg(feature = "count-work")]
 mod work;

@@ -6,16 +6,13 @@ use taut::{EdgeId, Map, Point, VertexId};
 use crate::support::data;
 
 /// The level and its queries, each as two ends and a length.
-fn level() -> Option<(Map, Vec<[f64; 5]>)> {
-    let Some(walls) = data::read("iron-harvest-walls.wkt") else {
-        eprintln!("skipped: TAUT_TEST_DATA is not set");
-        return None;
-    };
+fn level() -> (Map, Vec<[f64; 5]>) {
+    let walls = data::need("iron-harvest-walls.wkt");
     let segment = |[a, b, c, d]: [f64; 4]| [Point::new(a, b), Point::new(c, d)];
     let walls: Vec<_> = data::rows(&walls).into_iter().map(segment).collect();
-    let queries = data::rows(&data::read("iron-harvest-paths.csv")?);
+    let queries = data::rows(&data::need("iron-harvest-paths.csv"));
     assert_eq!((walls.len(), queries.len()), (3452, 2000));
-    Some((Map::from_segments(&walls).unwrap(), queries))
+    (Map::from_segments(&walls).unwrap(), queries)
 }
 
 fn assert_lengths(map: &Map, queries: &[[f64; 5]]) {
@@ -81,17 +78,16 @@ fn insert_walls(map: &mut Map, walls: &mut [[Point; 2]], rng: &mut Rng) {
 }
 
 #[test]
+#[ignore = "needs TAUT_TEST_DATA"]
 fn every_length_matches() {
-    if let Some((map, queries)) = level() {
-        assert_lengths(&map, &queries);
-    }
+    let (map, queries) = level();
+    assert_lengths(&map, &queries);
 }
 
 #[test]
+#[ignore = "needs TAUT_TEST_DATA"]
 fn every_length_matches_after_each_hole_is_removed_and_put_back() {
-    let Some((mut map, queries)) = level() else {
-        return;
-    };
+    let (mut map, queries) = level();
     let rng = &mut Rng::with_seed(1);
     let counts = |map: &Map| (map.vertex_count(), map.edge_count(), map.face_count());
     let before = counts(&map);

@@ -12,9 +12,7 @@ mod grids;
 mod iron_harvest;
 mod near_ties;
 mod reshape;
-#[cfg(feature = "count-work")]
 mod reshape_work;
 mod sequence;
 mod threads;
-#[cfg(feature = "count-work")]
 mod work;

@@ -6,5 +6,4 @@ mod support;
 mod examples;
 mod oracle;
 mod random;
-#[cfg(feature = "count-work")]
 mod work;

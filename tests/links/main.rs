@@ -9,5 +9,4 @@ mod examples;
 mod maze;
 mod oracle;
 mod random;
-#[cfg(feature = "count-work")]
 mod work;

@@ -5,5 +5,4 @@ mod random;
 mod refusals;
 #[path = "../support/mod.rs"]
 mod support;
-#[cfg(feature = "count-work")]
 mod work;

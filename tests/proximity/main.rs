@@ -8,5 +8,4 @@ mod examples;
 mod oracle;
 mod rings;
 mod sets;
-#[cfg(feature = "count-work")]
 mod work;

@@ -10,5 +10,4 @@ mod memory;
 mod plain_edits;
 mod random;
 mod scene;
-#[cfg(feature = "count-work")]
 mod work;

@@ -8,7 +8,6 @@ mod lines;
 mod nearest;
 mod random;
 mod views;
-#[cfg(feature = "count-work")]
 mod work;
 
 use std::fmt::Debug;

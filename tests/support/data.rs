@@ -9,6 +9,11 @@ pub fn read(name: &str) -> Option<String> {
     Some(text.unwrap_or_else(|error| panic!("{}: {error}", path.display())))
 }
 
+/// The file's text, for a test that is marked `#[ignore = "needs TAUT_TEST_DATA"]`.
+pub fn need(name: &str) -> String {
+    read(name).expect("TAUT_TEST_DATA must name the folder of real maps")
+}
+
 /// The numbers in a WKT or CSV text, `N` to a row. Words are passed over.
 pub fn rows<const N: usize>(text: &str) -> Vec<[f64; N]> {
     let words = text.split(|c: char| c.is_whitespace() || "(),".contains(c));
