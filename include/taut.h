@@ -740,6 +740,29 @@ taut_status taut_map_shape_points(const taut_map *map, taut_shape shape, taut_po
                                   size_t capacity, size_t *count, size_t *part_sizes,
                                   size_t part_capacity, size_t *part_count);
 
+// ---- Layers ----
+//
+// Layers are bit masks. Each shape and each plain edge starts on the layers 1. Only the calls that
+// take a mask heed them: to the others, every edge is a wall.
+//
+// Puts a shape on some layers, which it keeps when it is moved or replaced.
+// Cost: O(log^2 n) for each of its parts, and the degree of each vertex on it. A polygon adds
+// O(log n) for each edge on or inside it.
+taut_status taut_map_set_shape_layers(taut_map *map, taut_shape shape, uint32_t layers);
+
+// Puts a plain edge on some layers. If shapes have split it, all its pieces change. An edge that
+// only shapes run along is refused.
+// Cost: O(1), or the degree of each vertex on an edge that shapes have split. Errors: OWNED.
+taut_status taut_map_set_edge_layers(taut_map *map, taut_edge edge, uint32_t layers);
+
+// Gives a shape's layers.
+// Cost: O(1).
+taut_status taut_map_shape_layers(const taut_map *map, taut_shape shape, uint32_t *layers);
+
+// Gives the layers of all the shapes and plain edges along an edge, together.
+// Cost: O(1) for each of them.
+taut_status taut_map_edge_layers(const taut_map *map, taut_edge edge, uint32_t *layers);
+
 // ---- Batches ----
 //
 // A batch writes `count` answers in the order asked, each the same as that of the single call. It
@@ -825,6 +848,47 @@ taut_status taut_map_nearest_wall(const taut_map *map, taut_point at, taut_hit *
 // TAUT_FACE.
 // Cost: follows the edges that are about as near, and at worst the size of the face.
 taut_status taut_map_nearest_in_face(const taut_map *map, taut_face face, taut_point at,
+                                     taut_hit *out);
+
+// ---- Sight on layers ----
+//
+// These calls take notice only of the edges on one of `layers`. Each other edge that they pass
+// adds O(log^2 n), and each vertex that a ray or a line meets adds its degree.
+//
+// taut_map_shoot_within on some layers; `range` may be infinity. A vertex is hit if it is an end of
+// such an edge, or a point of a shape on those layers. Other isolated vertices are on the layers 1.
+// Cost: O(log^2 n). Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
+taut_status taut_map_shoot_on(const taut_map *map, uint32_t layers, taut_point origin,
+                              taut_point direction, double range, taut_hit *out);
+
+// The batch of taut_map_shoot_on, without a range, for each origin and direction.
+// Cost: that of `count` single calls, or less. Errors: ZERO_DIRECTION.
+taut_status taut_map_shoot_batch_on(const taut_map *map, uint32_t layers, const taut_point *origins,
+                                    const taut_point *directions, size_t count,
+                                    const taut_batch_options *options, taut_hit *out);
+
+// A laser scan: the batch of taut_map_shoot_on from one origin in each direction.
+// Cost: that of `count` single calls, or less. Errors: ZERO_DIRECTION, INVALID_ARGUMENT.
+taut_status taut_map_scan_on(const taut_map *map, uint32_t layers, taut_point origin, double range,
+                             const taut_point *directions, size_t count,
+                             const taut_batch_options *options, taut_hit *out);
+
+// taut_map_line_of_sight on some layers, in any face.
+// Cost: O(log^2 n), and as much again for each vertex on the way.
+taut_status taut_map_line_of_sight_on(const taut_map *map, uint32_t layers, taut_point from,
+                                      taut_point to, uint32_t *visible);
+
+// taut_map_visibility_with on some layers, into every face that the point touches.
+// Cost: O(log^2 n) for each vertex in view, on any layer, and as much again for each edge that the
+// line to it passes; O(1) a chord.
+// Errors: UNBOUNDED_VIEW, ZERO_DIRECTION, INVALID_ARGUMENT.
+taut_status taut_map_visibility_on(const taut_map *map, uint32_t layers, taut_point from,
+                                   const taut_view_options *options, taut_point *buffer,
+                                   size_t capacity, size_t *count);
+
+// taut_map_nearest_wall on some layers. It gives TAUT_NONE if no edge is on them.
+// Cost: follows the edges, on any layer, that are nearer or about as near; O(n log n) at worst.
+taut_status taut_map_nearest_wall_on(const taut_map *map, uint32_t layers, taut_point at,
                                      taut_hit *out);
 
 // ---- Sites and geodesic hulls ----

@@ -3,6 +3,8 @@
 #ifndef TAUT_MAP_HPP
 #define TAUT_MAP_HPP
 
+#include <limits>
+
 #include "common.hpp"
 
 namespace taut {
@@ -265,6 +267,45 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
   }
   Hit nearest_in_face(taut_face face, Point at) const {
     return ask<Hit>(taut_map_nearest_in_face, face, at);
+  }
+
+  // ---- Layers, and sight on some of them ----
+
+  void set_shape_layers(taut_shape shape, std::uint32_t layers) {
+    edit(taut_map_set_shape_layers, shape, layers);
+  }
+  void set_edge_layers(taut_edge edge, std::uint32_t layers) {
+    edit(taut_map_set_edge_layers, edge, layers);
+  }
+  std::uint32_t shape_layers(taut_shape shape) const {
+    return ask<std::uint32_t>(taut_map_shape_layers, shape);
+  }
+  std::uint32_t edge_layers(taut_edge edge) const {
+    return ask<std::uint32_t>(taut_map_edge_layers, edge);
+  }
+
+  std::optional<Hit> shoot_on(std::uint32_t layers, Point origin, Point direction,
+                              double range = std::numeric_limits<double>::infinity()) const {
+    return detail::unless_missed(ask<Hit>(taut_map_shoot_on, layers, origin, direction, range));
+  }
+  std::vector<Hit> shoot_batch_on(std::uint32_t layers, const Points &origins,
+                                  const Points &directions, std::size_t threads = 1) const {
+    return batch<Hit>(taut_map_shoot_batch_on, detail::common_size(origins, directions), threads,
+                      layers, origins.data(), directions.data());
+  }
+  std::vector<Hit> scan_on(std::uint32_t layers, Point origin, const Points &directions,
+                           double range, std::size_t threads = 1) const {
+    return batch<Hit>(taut_map_scan_on, directions.size(), threads, layers, origin, range,
+                      directions.data());
+  }
+  bool line_of_sight_on(std::uint32_t layers, Point from, Point to) const {
+    return ask<std::uint32_t>(taut_map_line_of_sight_on, layers, from, to) != 0;
+  }
+  Points visibility_on(std::uint32_t layers, Point from, const ViewOptions &options = {}) const {
+    return detail::listing<Point>(taut_map_visibility_on, get(), layers, from, &options);
+  }
+  std::optional<Hit> nearest_wall_on(std::uint32_t layers, Point at) const {
+    return detail::unless_missed(ask<Hit>(taut_map_nearest_wall_on, layers, at));
   }
 
   // ---- Sites and geodesic hulls ----

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from ._convert import PointLike, point, points
 from ._files import Files
 from ._hulls import Hulls
+from ._layers import Layers
 from ._library import Call, ffi, lib, pointer
 from ._links import Links
 from ._reshape import Reshape
@@ -13,7 +14,7 @@ from ._shapes import Shapes
 from ._sight import Sight
 
 
-class Map(Sight, Links, Hulls, Reshape, Shapes, Files):
+class Map(Sight, Links, Hulls, Reshape, Shapes, Layers, Files):
     """Points and segments that meet only at their ends, and the faces between them.
 
     Ids are ints that survive edits elsewhere, pickling and copying. A refused call raises `Error`.

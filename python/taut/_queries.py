@@ -1,5 +1,6 @@
 """Point location, rays and paths: one at a time, or an array of them."""
 
+import math
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -57,9 +58,16 @@ class Queries(Handle):
         """The label of the newest shape that covers a point or passes through it, or 0."""
         return int(self._get("uint64_t", lib.taut_map_label_at, point(at)))
 
-    def shoot(self, origin: PointLike, direction: PointLike) -> Hit | None:
-        """The first vertex or edge that a ray touches beyond its origin."""
+    def shoot(
+        self, origin: PointLike, direction: PointLike, *, layers: int | None = None
+    ) -> Hit | None:
+        """The first vertex or edge that a ray touches beyond its origin.
+
+        With a mask of `layers`, it passes whatever is on none of them.
+        """
         ray = point(origin), point(direction)
+        if layers is not None:
+            return hit_or_none(self._get("taut_hit", lib.taut_map_shoot_on, layers, *ray, math.inf))
         return hit_or_none(self._get("taut_hit", lib.taut_map_shoot, *ray))
 
     def distance(self, start: PointLike, end: PointLike, *, face: int = 0) -> float:
@@ -81,13 +89,21 @@ class Queries(Handle):
         return self._batch(np.uint64, threads, lib.taut_map_label_batch, [at])
 
     def shoot_batch(
-        self, origins: ArrayLike, directions: ArrayLike, *, threads: int = 1
+        self,
+        origins: ArrayLike,
+        directions: ArrayLike,
+        *,
+        layers: int | None = None,
+        threads: int = 1,
     ) -> NDArray[np.void]:
         """`shoot` for arrays, as records with the fields of a `Hit`. A miss has `Kind.NONE`.
 
         Either argument may be a single point, which then serves every ray.
         """
-        return self._batch(HIT, threads, lib.taut_map_shoot_batch, [origins, directions])
+        rays = [origins, directions]
+        if layers is not None:
+            return self._batch(HIT, threads, lib.taut_map_shoot_batch_on, rays, layers)
+        return self._batch(HIT, threads, lib.taut_map_shoot_batch, rays)
 
     def distance_batch(
         self, starts: ArrayLike, ends: ArrayLike, *, face: int = 0, threads: int = 1

@@ -37,7 +37,9 @@ impl Map {
         threads: usize,
     ) -> Result<Vec<Option<Hit>>> {
         let mut answers = filled(origins.len(), None)?;
-        self.shoot_into([origins, directions], threads, &mut answers, |hit| hit)?;
+        self.shoot_into(None, [origins, directions], threads, &mut answers, |hit| {
+            hit
+        })?;
         Ok(answers)
     }
 
@@ -102,6 +104,7 @@ impl Map {
 
     pub(crate) fn shoot_into<T: Send>(
         &self,
+        layers: Option<u32>,
         [origins, directions]: [&[Point]; 2],
         threads: usize,
         answers: &mut [T],
@@ -119,7 +122,12 @@ impl Map {
             };
             self.engine
                 .impacts_of_all(answers.len(), ray, |index, impact| {
-                    answers[index] = convert(self.hit(&ray(index), impact))
+                    answers[index] = convert(match layers {
+                        Some(layers) if self.is_passed(layers, impact) => {
+                            self.hit_within(Some(layers), ray(index), f64::INFINITY)
+                        }
+                        _ => self.hit(&ray(index), impact),
+                    })
                 });
             Ok(())
         })

@@ -11,6 +11,7 @@ mod read;
 mod reshape;
 mod shapes;
 mod sight;
+mod sight_on;
 
 pub use hulls::SiteId;
 pub use ids::{EdgeId, FaceId, VertexId};

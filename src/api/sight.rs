@@ -8,7 +8,7 @@ use crate::geodesic::Stop;
 use crate::geom::{MAX_COORDINATE, MIN_COORDINATE, Point, Ray, orient};
 use crate::locate::Impact;
 use crate::map::Touch;
-use crate::query::sight::{self, View};
+use crate::query::sight::{self, Opaque, View};
 use crate::tree::{filled, push};
 
 /// The limits of a view, for [`Map::visibility_with`].
@@ -34,7 +34,7 @@ impl Default for ViewOptions {
     }
 }
 
-fn validated_range(range: f64) -> Result<f64> {
+pub(super) fn validated_range(range: f64) -> Result<f64> {
     if range == f64::INFINITY || (MIN_COORDINATE..=MAX_COORDINATE).contains(&range) {
         return Ok(range);
     }
@@ -66,9 +66,19 @@ impl Map {
     ///
     /// O(log² n), and as much again for each vertex on the way.
     pub fn line_of_sight(&self, face: Option<FaceId>, from: Point, to: Point) -> Result<bool> {
+        self.sees(Opaque::All, face, from, to)
+    }
+
+    pub(super) fn sees(
+        &self,
+        opaque: Opaque,
+        face: Option<FaceId>,
+        from: Point,
+        to: Point,
+    ) -> Result<bool> {
         let face = face.map(|face| self.face_slot(face)).transpose()?;
         let ends = [from.validated("the start")?, to.validated("the end")?];
-        Ok(sight::line::sees(&self.engine, face, ends))
+        Ok(sight::line::sees(&self.engine, opaque, face, ends))
     }
 
     /// Replaces the contents of `hits` with the vertices on a segment and the edges whose insides it
@@ -113,13 +123,18 @@ impl Map {
     /// [`Map::shoot`] for a ray that ends after `range`, and does no work beyond. A hit at exactly
     /// that distance counts.
     pub fn shoot_within(&self, origin: Point, direction: Point, range: f64) -> Result<Option<Hit>> {
-        Ok(self.hit_within(validated_ray(origin, direction)?, validated_range(range)?))
+        Ok(self.hit_within(
+            None,
+            validated_ray(origin, direction)?,
+            validated_range(range)?,
+        ))
     }
 
     #[inline]
-    fn hit_within(&self, ray: Ray, range: f64) -> Option<Hit> {
+    pub(super) fn hit_within(&self, layers: Option<u32>, ray: Ray, range: f64) -> Option<Hit> {
         let time = range / ray.direction().norm();
-        let stop = self.engine.stops_until(ray, time).next()?;
+        let counts = |&stop: &Stop| layers.is_none_or(|layers| self.is_on(layers, stop));
+        let stop = self.engine.stops_until(ray, time).find(counts)?;
         let impact = match stop {
             Stop::Vertex(vertex) => Impact::Vertex(vertex),
             Stop::Edge(half) => Impact::Wall(half, self.engine.topology().segment(half)),
@@ -140,15 +155,20 @@ impl Map {
         threads: usize,
     ) -> Result<Vec<Option<Hit>>> {
         let mut answers = filled(directions.len(), None)?;
-        self.scan_into(origin, directions, range, threads, &mut answers, |hit| hit)?;
+        self.scan_into(
+            None,
+            (origin, directions, range),
+            threads,
+            &mut answers,
+            |hit| hit,
+        )?;
         Ok(answers)
     }
 
     pub(crate) fn scan_into<T: Send>(
         &self,
-        origin: Point,
-        directions: &[Point],
-        range: f64,
+        layers: Option<u32>,
+        (origin, directions, range): (Point, &[Point], f64),
         threads: usize,
         answers: &mut [T],
         convert: impl Fn(Option<Hit>) -> T + Sync,
@@ -159,7 +179,7 @@ impl Map {
         })?;
         share(answers, QUICK_SHARE, threads, |first, answers| {
             for (answer, &direction) in answers.iter_mut().zip(&directions[first..]) {
-                *answer = convert(self.hit_within(Ray::along(origin, direction), range));
+                *answer = convert(self.hit_within(layers, Ray::along(origin, direction), range));
             }
             Ok(())
         })
@@ -187,16 +207,32 @@ impl Map {
         options: &ViewOptions,
         ring: &mut Vec<Point>,
     ) -> Result<()> {
+        self.view(Opaque::All, face, eye, options, ring)
+    }
+
+    pub(super) fn view(
+        &self,
+        opaque: Opaque,
+        face: Option<FaceId>,
+        eye: Point,
+        options: &ViewOptions,
+        ring: &mut Vec<Point>,
+    ) -> Result<()> {
         ring.clear();
         let face = face.map(|face| self.face_slot(face)).transpose()?;
-        sight::visibility(&self.engine, face, &options.validated(eye)?, ring)
+        sight::visibility(&self.engine, opaque, face, &options.validated(eye)?, ring)
             .inspect_err(|_| ring.clear())
     }
 
     /// The nearest point on any edge, with the vertex or edge that has it; `None` if there is no
     /// edge. Isolated vertices do not count. The choice is exact, and a point inside an edge rounded.
     pub fn nearest_wall(&self, at: Point) -> Result<Option<Hit>> {
-        let nearest = sight::nearest_wall(&self.engine, at.validated("the point")?)?;
+        self.nearest(Opaque::All, at)
+    }
+
+    #[inline]
+    pub(super) fn nearest(&self, opaque: Opaque, at: Point) -> Result<Option<Hit>> {
+        let nearest = sight::nearest_wall(&self.engine, opaque, at.validated("the point")?)?;
         Ok(nearest.map(|(found, gap)| Hit {
             location: self.location(found),
             point: gap.foot(),

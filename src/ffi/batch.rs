@@ -103,14 +103,13 @@ pub unsafe extern "C" fn taut_map_shoot_batch(
             array(origins, count, "origins")?,
             array(directions, count, "directions")?,
         ];
-        Ok(
-            readable(map)?.shoot_into(
-                rays,
-                threads(options)?,
-                room(out, count, "out")?,
-                written,
-            )?,
-        )
+        Ok(readable(map)?.shoot_into(
+            None,
+            rays,
+            threads(options)?,
+            room(out, count, "out")?,
+            written,
+        )?)
     })
 }
 

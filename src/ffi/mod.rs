@@ -36,9 +36,13 @@ mod shapes;
 
 mod labels;
 
+mod layers;
+
 mod batch;
 
 mod sight;
+
+mod sight_on;
 
 mod hulls;
 

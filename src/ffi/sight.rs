@@ -47,6 +47,16 @@ impl Options for taut_view_options {
     }
 }
 
+impl From<taut_view_options> for ViewOptions {
+    fn from(given: taut_view_options) -> Self {
+        ViewOptions {
+            range: given.range,
+            angle: Some([given.first, given.last]),
+            chords: given.chords,
+        }
+    }
+}
+
 /// ---- Sight ----
 ///
 /// Sets `*visible` to 1 if the straight way between two points is a path, and otherwise to 0. The
@@ -118,7 +128,7 @@ pub unsafe extern "C" fn taut_map_scan(
     guard(|| unsafe {
         let directions = array(directions, count, "directions")?;
         let (out, threads) = (room(out, count, "out")?, threads(options)?);
-        Ok(readable(map)?.scan_into(origin, directions, range, threads, out, written)?)
+        Ok(readable(map)?.scan_into(None, (origin, directions, range), threads, out, written)?)
     })
 }
 
@@ -163,12 +173,7 @@ pub unsafe extern "C" fn taut_map_visibility_with(
 ) -> taut_status {
     guard(|| {
         let buffer = unsafe { Buffer::new(buffer, capacity, count) }?;
-        let (map, given) = (readable(map)?, unsafe { given(options) }?);
-        let options = ViewOptions {
-            range: given.range,
-            angle: Some([given.first, given.last]),
-            chords: given.chords,
-        };
+        let (map, options) = (readable(map)?, unsafe { given(options) }?.into());
         with_path(|ring| {
             map.visibility_with(face_or_any(face), from, &options, ring)?;
             buffer.copy(ring)

@@ -60,6 +60,13 @@ impl Masks {
         self.set(slot, FIRST_LAYER);
     }
 
+    /// Each slot that is not on the first layer alone, rising, with its layers.
+    pub(super) fn listed(&self) -> Result<Vec<[u32; 2]>> {
+        let mut list = collected(self.others.iter().map(|(slot, &layers)| [slot, layers]))?;
+        list.sort_unstable();
+        Ok(list)
+    }
+
     fn check(&self, may_have_layers: impl Fn(u32) -> bool) -> Result<()> {
         for (slot, _) in self.others.iter() {
             ensure!(may_have_layers(slot), "slot {slot} has stray layers");
@@ -115,6 +122,24 @@ impl Shapes {
             [] => self.plain_layers.get(edge),
             owners => (owners.iter()).fold(0, |all, owner| all | self.shape_layers(owner.shape)),
         }
+    }
+
+    /// The layers of a vertex's edges and of the points of shapes there, or the first if it has neither.
+    pub(crate) fn vertex_layers(&self, topology: &Topology, vertex: u32) -> u32 {
+        if !self.has_layers() {
+            return FIRST_LAYER;
+        }
+        let walls = topology
+            .walls(vertex)
+            .map(|half| self.edge_layers(edge_of(half)));
+        let dots = self
+            .dots(vertex)
+            .iter()
+            .map(|dot| self.shape_layers(dot.shape));
+        walls
+            .chain(dots)
+            .reduce(|a, b| a | b)
+            .unwrap_or(FIRST_LAYER)
     }
 
     pub(crate) fn set_shape_layers(
@@ -192,8 +217,9 @@ impl Shapes {
 
     pub(super) fn check_layers(&self, topology: &Topology) -> Result<()> {
         let is_plain = |edge| topology.edges.has(edge) && self.owners(edge).is_empty();
+        let is_record = |slot| (slot as usize) < self.records.table.len() && self.is_in_use(slot);
         self.plain_layers.check(is_plain)?;
-        self.records.layers.check(|slot| self.is_in_use(slot))
+        self.records.layers.check(is_record)
     }
 }
 

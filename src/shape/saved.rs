@@ -103,6 +103,33 @@ impl Shapes {
         Ok(shapes)
     }
 
+    /// The slots and layers of the records, and of the edges without owners, that have been given any.
+    pub(crate) fn saved_layers(&self) -> Result<[Vec<[u32; 2]>; 2]> {
+        Ok([self.records.layers.listed()?, self.plain_layers.listed()?])
+    }
+
+    pub(crate) fn restore_layers(
+        &mut self,
+        map: &Subdivision,
+        lists: [Vec<[u32; 2]>; 2],
+    ) -> Result<()> {
+        for (masks, list) in [&mut self.records.layers, &mut self.plain_layers]
+            .into_iter()
+            .zip(lists)
+        {
+            ensure!(
+                list.is_sorted_by(|a, b| a[0] < b[0]),
+                "the layers are out of order"
+            );
+            masks.reserve(list.len())?;
+            list.into_iter()
+                .for_each(|[slot, layers]| masks.set(slot, layers));
+        }
+        self.check_layers(map.topology())?;
+        self.covers = Covers::derive(map, self)?;
+        Ok(())
+    }
+
     fn add_owners(
         &mut self,
         map: &Subdivision,

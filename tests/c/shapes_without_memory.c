@@ -49,8 +49,10 @@ int main(void) {
     stars[i] = (taut_geometry){TAUT_POLYGON, (uint64_t)i + 1, rings[i], &SIZE, 1};
   }
   taut_map *map = square_map();
+  SWEEP_EDIT(map, taut_map_set_edge_layers(map, id_at(map, TAUT_EDGE, 2, 4), 2));
   for (int number = 0; number < 3 * SHAPES + PLAIN_EDITS; number++) {
     SWEEP_EDIT(map, step(map, number));
+    if (number < SHAPES) SWEEP_EDIT(map, taut_map_set_shape_layers(map, ids[number], 4));
     OK(taut_map_check(map));
   }
   CHECK(swept > 500);

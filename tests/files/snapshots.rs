@@ -23,12 +23,15 @@ fn described(map: &Map) -> Vec<String> {
             map.edge_faces(id),
             map.edge_value(id),
             map.edge_shapes(id),
+            map.edge_layers(id),
         );
         format!("{id:?} {facts:?}")
     });
     let faces =
         (map.faces()).map(|id| format!("{id:?} {:?}", (map.face_label(id), map.face_shapes(id))));
-    let shapes = map.shapes().map(|id| format!("{id:?} {:?}", map.shape(id)));
+    let shapes = map
+        .shapes()
+        .map(|id| format!("{id:?} {:?}", (map.shape(id), map.shape_layers(id))));
     vertices.chain(edges).chain(faces).chain(shapes).collect()
 }
 
@@ -49,7 +52,10 @@ fn without_shapes(mut map: Map) -> BTreeSet<String> {
     let at = |vertex| map.vertex_point(vertex).unwrap().to_string();
     let edges = map.edges().map(|edge| {
         let ends = BTreeSet::from(map.edge_ends(edge).unwrap().map(at));
-        format!("{ends:?} {:?}", map.edge_value(edge))
+        format!(
+            "{ends:?} {:?}",
+            (map.edge_value(edge), map.edge_layers(edge))
+        )
     });
     edges.chain(map.vertices().map(at)).collect()
 }
@@ -150,10 +156,33 @@ fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
 #[test]
 fn a_later_version_is_named() {
     let mut bytes = VERSION_1.to_vec();
-    bytes[8] = 2;
+    bytes[8] = 3;
     let error = Map::load(&resealed(bytes)).unwrap_err();
     assert!(
-        matches!(&error, Error::Unsupported(cause) if cause.contains("version 2")),
+        matches!(&error, Error::Unsupported(cause) if cause.contains("version 3")),
+        "{error}"
+    );
+}
+
+/// The map of version 1 with layers on its shapes and on a plain edge, in the current version.
+fn layered() -> Vec<u8> {
+    let mut map = Map::load(VERSION_1).unwrap();
+    for (shape, layers) in map.shapes().collect::<Vec<_>>().into_iter().zip(0..) {
+        map.set_shape_layers(shape, layers).unwrap();
+    }
+    let edges = map.insert_chain(&points([(20, 0), (21, 0)])).unwrap();
+    map.set_edge_layers(edges[0], 6).unwrap();
+    map.save().unwrap()
+}
+
+#[test]
+fn an_unknown_section_is_named() {
+    let mut bytes = layered();
+    let tag = bytes.windows(4).position(|word| word == b"LAYR").unwrap();
+    bytes[tag..][..4].copy_from_slice(b"NEXT");
+    let error = Map::load(&resealed(bytes)).unwrap_err();
+    assert!(
+        matches!(&error, Error::Unsupported(cause) if cause.contains("NEXT")),
         "{error}"
     );
 }
@@ -161,9 +190,9 @@ fn a_later_version_is_named() {
 #[test]
 fn nonsense_under_a_good_checksum_is_refused_or_gives_a_valid_map() {
     let mut rng = fastrand::Rng::with_seed(2);
-    let mut opened = 0;
+    let (mut opened, files) = (0, [VERSION_1.to_vec(), layered()]);
     for round in 0..10_000 {
-        let mut bytes = VERSION_1.to_vec();
+        let mut bytes = files[round % 2].clone();
         // Every field is made of aligned words.
         let words = &mut bytes.as_chunks_mut::<4>().0[5..];
         for _ in 0..rng.usize(1..3) {
@@ -184,6 +213,7 @@ fn nonsense_under_a_good_checksum_is_refused_or_gives_a_valid_map() {
                 }
                 without_shapes(map);
             }
+            Err(Error::Unsupported(cause)) => assert!(cause.contains("section"), "{cause}"),
             Err(error) => assert!(matches!(error, Error::BadSnapshot(_)), "{error:?}"),
         }
     }

@@ -13,13 +13,13 @@ const SCRIPT: usize = 48;
 
 pub fn run(bytes: &[u8]) -> bool {
     let (content, script) = bytes.split_at(bytes.len().saturating_sub(SCRIPT));
-    let mut sealed = b"\x89taut\r\n\x1a\x01\0\0\0".to_vec();
+    let mut sealed = b"\x89taut\r\n\x1a\x02\0\0\0".to_vec();
     sealed.extend(((ENVELOPE + content.len() + 4) as u64).to_le_bytes());
     sealed.extend(content);
     sealed.extend(crc32fast::hash(&sealed).to_le_bytes());
     match Map::load(&sealed) {
         Ok(map) => work_on(map, &mut Tape::new(script), 4),
-        Err(Error::BadSnapshot(_)) => return false,
+        Err(Error::BadSnapshot(_) | Error::Unsupported(_)) => return false,
         Err(error) => panic!("{error:?}"),
     }
     true

@@ -96,6 +96,7 @@ class World:
             **dict.fromkeys(["flags", "extreme"], 0),
             **dict.fromkeys(["points", "vertices"], 4),
             "c": (4, 7),
+            "layers": 3,
             **dict.fromkeys(["range", "cell_size"], 9.0),
             "format": lib.TAUT_WKT,
             "memory_bytes": 4 << 20,

@@ -54,7 +54,7 @@ def spoiled(kind: str, name: str, good, stale: dict[str, int]) -> Iterator[tuple
         yield from ((it, "INVALID_ARGUMENT") for it in [math.nan, -1.0, 0.0])
     elif name == "corners":
         yield 2**32 - 1, "BAD_CELL"
-    elif kind == "uint32_t":
+    elif kind == "uint32_t" and name != "layers":
         yield 1 << 31, "UNKNOWN_VALUE"
     elif name in ("root", "vertices"):
         yield LARGEST, "BAD_GRAPH TOO_LARGE"

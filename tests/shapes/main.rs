@@ -6,6 +6,7 @@ mod support;
 mod examples;
 mod figure;
 mod grids;
+mod layers;
 mod memory;
 mod plain_edits;
 mod random;

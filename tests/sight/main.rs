@@ -4,6 +4,7 @@
 mod support;
 
 mod examples;
+mod layers;
 mod lines;
 mod nearest;
 mod random;

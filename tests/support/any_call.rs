@@ -29,10 +29,11 @@ pub fn any_edit<'a>(
     map: &mut Map,
     draw: fn(&mut Tape<'a>) -> Point,
 ) -> Result<()> {
-    let (kind, size) = (tape.below(26), tape.below(5) + 1);
+    let (kind, size) = (tape.below(28), tape.below(5) + 1);
     let points: Vec<_> = (0..size).map(|_| draw(tape)).collect();
     // In every byte, so that a label or a value that is cut short shows.
     let (at, label) = (points[0], u64::from_le_bytes([tape.byte(); 8]));
+    let layers = label as u32 & 0x8000_0003;
     let kinds = [ShapeKind::Polygon, ShapeKind::Polyline, ShapeKind::Points];
     let new = Shape::new(kinds[[0, 0, 1, 2][label as usize % 4]], [&points], label)?;
     match kind {
@@ -46,6 +47,8 @@ pub fn any_edit<'a>(
             (_, Some(shape)) => call!(map.move_shape(shape, at)),
             _ => Ok(()),
         },
+        26 => (tape.pick(map.shapes()))
+            .map_or(Ok(()), |shape| call!(map.set_shape_layers(shape, layers))),
         11 | 12 => match (kind, tape.pick(map.sites())) {
             (11, Some(site)) => call!(map.remove_site(site)),
             (_, Some(site)) => call!(map.move_site(site, at)),
@@ -78,6 +81,7 @@ pub fn any_edit<'a>(
                 22 => call!(map.split_edge(edge, at)),
                 23 => call!(map.contract_edge(edge, end, at)),
                 24 => call!(map.remove_chain(&chain)),
+                27 => call!(map.set_edge_layers(edge, layers)),
                 _ => call!(map.set_edge_value(edge, label)),
             }
         }
@@ -117,6 +121,10 @@ pub fn every_answer(map: &Map, [a, b, c, d]: [Point; 4]) -> Vec<String> {
     ask!(visibility_with(None::<taut::FaceId>, a, &view), list);
     ask!(nearest_wall(a));
     ask!(nearest_in_face(face, b));
+    ask!(shoot_on(1, a, b, f64::INFINITY));
+    ask!(line_of_sight_on(1, a, c));
+    ask!(visibility_on(1, a, &view), list);
+    ask!(nearest_wall_on(2, a));
     ask!(face_rings(face));
     ask!(face_area(face));
     ask!(hull(face));

@@ -36,6 +36,15 @@ impl<'a> Input<'a> {
         self.take().map(u64::from_le_bytes)
     }
 
+    /// A size in bytes, and then that many.
+    pub(super) fn sized(&mut self) -> Result<Input<'a>> {
+        let size = usize::try_from(self.u64()?).unwrap_or(usize::MAX);
+        let split = self.0.split_at_checked(size);
+        let (content, rest) = split.ok_or_else(|| damaged("a section ends early"))?;
+        self.0 = rest;
+        Ok(Input(content))
+    }
+
     pub(super) fn point(&mut self) -> Result<Point> {
         let (x, y) = (f64::from_bits(self.u64()?), f64::from_bits(self.u64()?));
         Point::new(x, y).validated("the point")

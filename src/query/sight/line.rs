@@ -3,6 +3,7 @@
 //!
 //! Pairs are for the ray's left and right. They differ only where it runs along a wall.
 
+use super::Opaque;
 use crate::geodesic::{Place, Stop};
 use crate::geom::{Contact, Line, Point, Ray};
 use crate::locate::Whereabouts;
@@ -38,8 +39,19 @@ pub(crate) enum Ending {
 /// Follows a ray, and no farther than `goal`, which is on it past its origin. O(log² n), and as
 /// much again for each vertex passed and each bridge crossed.
 pub(crate) fn follow(map: &Subdivision, start: Start, ray: Ray, goal: Option<Point>) -> Ending {
+    follow_among(map, Opaque::All, opening(map, start, &ray), ray, goal)
+}
+
+/// The same among some of the walls, setting out on `sides`.
+#[inline]
+fn follow_among(
+    map: &Subdivision,
+    opaque: Opaque,
+    mut sides: [bool; 2],
+    ray: Ray,
+    goal: Option<Point>,
+) -> Ending {
     let topology = map.topology();
-    let mut sides = opening(map, start, &ray);
     if sides == [false; 2] {
         return Ending::Barred;
     }
@@ -47,13 +59,13 @@ pub(crate) fn follow(map: &Subdivision, start: Start, ray: Ray, goal: Option<Poi
         match stop {
             Stop::Edge(half) => {
                 let is_goal = |goal| !map.contact(stop).is_before(Contact::Point(goal), &ray);
-                if !goal.is_some_and(is_goal) {
+                if opaque.counts(half) && !goal.is_some_and(is_goal) {
                     return Ending::Wall(half);
                 }
             }
             Stop::Vertex(vertex) if goal == Some(topology.point(vertex)) => break,
-            Stop::Vertex(vertex) if topology.is_isolated(vertex) => {}
-            Stop::Vertex(vertex) => match past(map, vertex, &ray, sides) {
+            Stop::Vertex(vertex) if opaque.is_isolated(topology, vertex) => {}
+            Stop::Vertex(vertex) => match past(map, opaque, vertex, &ray, sides) {
                 [false, false] => return Ending::Vertex(vertex, sides),
                 onward => sides = onward,
             },
@@ -63,12 +75,18 @@ pub(crate) fn follow(map: &Subdivision, start: Start, ray: Ray, goal: Option<Poi
 }
 
 /// Whether a straight path joins two points, in `face` or in any face.
-pub(crate) fn sees(map: &Subdivision, face: Option<u32>, [from, to]: [Point; 2]) -> bool {
+pub(crate) fn sees(
+    map: &Subdivision,
+    opaque: Opaque,
+    face: Option<u32>,
+    [from, to]: [Point; 2],
+) -> bool {
     if from == to {
         return face.is_none_or(|face| touches(map, face, from));
     }
     let start = face.map_or(Start::Anywhere, Start::Face);
-    let ending = follow(map, start, Ray::through(from, to), Some(to));
+    let ray = Ray::through(from, to);
+    let ending = follow_among(map, opaque, opening(map, start, &ray), ray, Some(to));
     matches!(ending, Ending::Goal(_))
 }
 
@@ -125,11 +143,22 @@ fn opening(map: &Subdivision, start: Start, ray: &Ray) -> [bool; 2] {
 }
 
 /// The sides on which a path goes on from a vertex with walls, having come on `sides`.
-fn past(map: &Subdivision, vertex: u32, ray: &Ray, sides: [bool; 2]) -> [bool; 2] {
+fn past(map: &Subdivision, opaque: Opaque, vertex: u32, ray: &Ray, sides: [bool; 2]) -> [bool; 2] {
     let topology = map.topology();
     let angles = angles_beside(map, vertex, &ray.restarted(topology.point(vertex)));
+    // A wall that does not count joins its angle to the one before it.
+    let angles = angles.map(|mut wall| {
+        while !opaque.is_wall(topology, wall) {
+            wall = topology.turned_right(wall);
+        }
+        wall
+    });
+    let mut next = wall_after(topology, angles[0]);
+    while !opaque.counts(next) {
+        next = wall_after(topology, next);
+    }
     let side = |half: u32| ray.side(topology.point(topology.target(half)));
-    let left = sides[0] && side(wall_after(topology, angles[0])) <= 0;
+    let left = sides[0] && side(next) <= 0;
     let right = sides[1] && side(angles[1]) >= 0;
     if angles[0] == angles[1] {
         [left || right; 2]

@@ -2,9 +2,11 @@
 
 pub(crate) mod line;
 mod nearest;
+mod opaque;
 mod outline;
 mod view;
 mod wedge;
 
 pub(crate) use nearest::{nearest_in_face, nearest_wall};
+pub(crate) use opaque::Opaque;
 pub(crate) use view::{View, visibility};

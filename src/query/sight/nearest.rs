@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
+use super::Opaque;
 use super::line::touches;
 use crate::error::Result;
 use crate::geodesic::{Across, Place, Spot};
@@ -33,6 +34,7 @@ thread_local! {
 /// The nearest of the walls offered so far that bound `face`, or any face.
 struct Nearest<'a> {
     map: &'a Subdivision,
+    opaque: Opaque<'a>,
     face: Option<u32>,
     point: Point,
     best: Option<(u32, Gap)>,
@@ -44,7 +46,7 @@ impl Nearest<'_> {
     fn offer(&mut self, half: u32, gap: Gap) -> f64 {
         let bounds = |face| self.map.face(half) == face || self.map.face(twin(half)) == face;
         let is_nearer = self.best.is_none_or(|(_, best)| gap.order(&best).is_lt());
-        if is_nearer && self.face.is_none_or(bounds) {
+        if is_nearer && self.opaque.counts(half) && self.face.is_none_or(bounds) {
             self.best = Some((half, gap));
         }
         self.best.map_or(f64::INFINITY, |(_, best)| best.length)
@@ -129,9 +131,14 @@ impl Nearest<'_> {
 
 /// The vertex or wall that has the nearest point on any wall, and the gap to it.
 #[inline]
-pub(crate) fn nearest_wall(map: &Subdivision, point: Point) -> Result<Option<(Whereabouts, Gap)>> {
+pub(crate) fn nearest_wall(
+    map: &Subdivision,
+    opaque: Opaque,
+    point: Point,
+) -> Result<Option<(Whereabouts, Gap)>> {
     let mut nearest = Nearest {
         map,
+        opaque,
         face: None,
         point,
         best: None,
@@ -157,6 +164,7 @@ pub(crate) fn nearest_in_face(map: &Subdivision, face: u32, point: Point) -> Res
     }
     let mut nearest = Nearest {
         map,
+        opaque: Opaque::All,
         face: Some(face),
         point,
         best: None,

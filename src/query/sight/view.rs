@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
+use super::Opaque;
 use super::outline::Outline;
 use super::wedge::{Beam, Spread, Wedge, side_of};
 use crate::error::Result;
@@ -37,6 +38,7 @@ thread_local! {
 /// Appends the outline of what is seen in `face`, or in every face that the eye touches.
 pub(crate) fn visibility(
     map: &Subdivision,
+    opaque: Opaque,
     face: Option<u32>,
     view: &View,
     ring: &mut Vec<Point>,
@@ -63,6 +65,7 @@ pub(crate) fn visibility(
         let outline = Outline::new(&forest.topology, view, ring);
         let mut spread = Spread {
             forest,
+            opaque,
             eye,
             waiting,
             outline,

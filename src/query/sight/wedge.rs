@@ -3,11 +3,12 @@
 //! A wedge is open, so a line of sight without width is in none. Its sides are rays from the eye
 //! through vertices, or in directions that the caller gave.
 
+use super::Opaque;
 use super::outline::Outline;
 use crate::error::Result;
 use crate::geodesic::{Across, Fan, Forest, Hand, Spot, after, before};
 use crate::geom::{Gap, Line, Point, Ray, Sign, orient};
-use crate::topology::twin;
+use crate::topology::{FRAME_SIZE, edge_of, twin};
 use crate::tree::{Pair, push};
 
 /// The directions counter-clockwise from `right` to `left`, which are less than a half turn.
@@ -37,6 +38,7 @@ pub(super) fn side_of(ray: &Ray, point: Point) -> Sign {
 
 pub(super) struct Spread<'a> {
     pub(super) forest: &'a Forest,
+    pub(super) opaque: Opaque<'a>,
     pub(super) eye: Point,
     /// The beams to the left of the current one, the leftmost first.
     pub(super) waiting: &'a mut Vec<Beam>,
@@ -57,13 +59,11 @@ impl Spread<'_> {
             self.narrow_to_edge(&mut beam)?;
             let entry = match forest.across(beam.spot) {
                 Across::Deltoid(entry) => entry,
-                Across::Boundary(half) if forest.topology.is_wall(half) => {
+                Across::Boundary(half) if self.opaque.is_wall(&forest.topology, half) => {
                     self.outline.add_wall(half, &beam.wedge)?;
                     continue;
                 }
-                Across::Boundary(half) if forest.topology.is_bridge(half) => {
-                    forest.spot(twin(half))
-                }
+                Across::Boundary(half) if edge_of(half) >= FRAME_SIZE => forest.spot(twin(half)),
                 Across::Boundary(_) => {
                     self.outline.add_opening(&beam.wedge)?;
                     continue;
