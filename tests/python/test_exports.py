@@ -17,7 +17,7 @@ LARGEST = 2**64 - 1
 NUMBERS = {math.nan: "NOT_FINITE", -math.inf: "NOT_FINITE"}
 NUMBERS |= {1e300: "OUT_OF_RANGE", 1e-300: "OUT_OF_RANGE"}
 # These have no bad value. A face of 0 means any, except where the call is about one face.
-FREE = {"label", "value", "threshold", "threads", "memory_bytes"}
+FREE = {"label", "layers", "value", "threshold", "threads", "memory_bytes"}
 ANY_FACE = {"distance", "shortest_path", "min_link_path", "distance_batch", "line_of_sight"}
 ANY_FACE |= {"visibility", "visibility_with", "insert_edge", "insert_chain"}
 FALLIBLE = [name for name, call in CALLS.items() if call.result == "taut_status"]
@@ -54,7 +54,7 @@ def spoiled(kind: str, name: str, good, stale: dict[str, int]) -> Iterator[tuple
         yield from ((it, "INVALID_ARGUMENT") for it in [math.nan, -1.0, 0.0])
     elif name == "corners":
         yield 2**32 - 1, "BAD_CELL"
-    elif kind == "uint32_t" and name != "layers":
+    elif kind == "uint32_t" and name not in FREE:
         yield 1 << 31, "UNKNOWN_VALUE"
     elif name in ("root", "vertices"):
         yield LARGEST, "BAD_GRAPH TOO_LARGE"
