@@ -32,11 +32,24 @@ pub(crate) fn share<T: Send>(
     threads: usize,
     fill: impl Fn(usize, &mut [T]) -> Result<()> + Sync,
 ) -> Result<()> {
+    share_with_leader(answers, size, threads, &fill, &fill)
+}
+
+/// The same, where the caller's thread fills its shares with `lead`, and the others theirs with `help`.
+pub(crate) fn share_with_leader<T: Send>(
+    answers: &mut [T],
+    size: usize,
+    threads: usize,
+    lead: impl Fn(usize, &mut [T]) -> Result<()>,
+    help: impl Fn(usize, &mut [T]) -> Result<()> + Sync,
+) -> Result<()> {
     let helpers = threads.min(answers.len().div_ceil(size)).saturating_sub(1);
     let shares = Mutex::new(answers.chunks_mut(size).enumerate());
     let next = || shares.lock().ok()?.next();
     let work =
-        || std::iter::from_fn(next).try_for_each(|(number, answers)| fill(number * size, answers));
+        || std::iter::from_fn(next).try_for_each(|(number, answers)| lead(number * size, answers));
+    let helping =
+        || std::iter::from_fn(next).try_for_each(|(number, answers)| help(number * size, answers));
     if helpers == 0 {
         return work();
     }
@@ -46,7 +59,7 @@ pub(crate) fn share<T: Send>(
             .map_while(|_| {
                 thread::Builder::new()
                     .name(HELPER_THREAD.into())
-                    .spawn_scoped(scope, work)
+                    .spawn_scoped(scope, helping)
                     .ok()
             })
             .collect();

@@ -18,6 +18,7 @@ pub mod monotone;
 mod noding;
 pub mod proximity;
 mod query;
+mod route;
 mod shape;
 mod sweep;
 mod topology;
@@ -28,12 +29,16 @@ pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
 
-pub use api::{EdgeId, FaceId, Hit, Location, Map, ShapeId, SiteId, VertexId, ViewOptions};
+pub use api::{
+    EdgeId, FaceId, Hit, Location, Map, Preparation, Raster, RouteMemory, RouteOptions, ShapeId,
+    SiteId, VertexId, ViewOptions,
+};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
 #[cfg(feature = "readers")]
 pub use io::ReadOptions;
 pub use io::{Format, Mark, MarkKind, SvgOptions, write_path};
+pub use route::{Route, RouteArc, RouteOutcome};
 pub use shape::{Crossings, OccupancyGrid, Shape, ShapeKind};
 
 #[cfg(doctest)]

@@ -3,6 +3,7 @@
 #[cfg(feature = "count-work")]
 thread_local! {
     static DONE: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
+    static FUNNELS_ARE_OFF: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
     static GRID_IS_OFF: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
@@ -34,6 +35,23 @@ pub fn without_grid<T>(operation: impl FnOnce() -> T) -> T {
 pub(crate) fn grid_is_off() -> bool {
     #[cfg(feature = "count-work")]
     return GRID_IS_OFF.get();
+    #[cfg(not(feature = "count-work"))]
+    false
+}
+
+/// Runs `operation` as if every face had many holes, so that the mesh answers each path.
+#[cfg(feature = "count-work")]
+pub fn without_funnels<T>(operation: impl FnOnce() -> T) -> T {
+    let before = FUNNELS_ARE_OFF.replace(true);
+    let result = operation();
+    FUNNELS_ARE_OFF.set(before);
+    result
+}
+
+#[inline(always)]
+pub(crate) fn funnels_are_off() -> bool {
+    #[cfg(feature = "count-work")]
+    return FUNNELS_ARE_OFF.get();
     #[cfg(not(feature = "count-work"))]
     false
 }

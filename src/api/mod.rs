@@ -9,6 +9,7 @@ mod links;
 mod query;
 mod read;
 mod reshape;
+mod route;
 mod shapes;
 mod sight;
 mod sight_on;
@@ -16,6 +17,7 @@ mod sight_on;
 pub use hulls::SiteId;
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};
+pub use route::{Preparation, Raster, RouteMemory, RouteOptions};
 pub use shapes::ShapeId;
 pub use sight::ViewOptions;
 
@@ -23,6 +25,7 @@ use crate::error::Result;
 use crate::geom::Point;
 use crate::hull::Sites;
 use crate::map::Subdivision;
+use crate::route::Meshes;
 use crate::shape::{Crossings, Shapes, load_segments};
 use crate::tree::with_capacity;
 
@@ -35,6 +38,7 @@ use crate::tree::with_capacity;
 pub struct Map {
     pub(crate) engine: Subdivision,
     pub(crate) shapes: Shapes,
+    meshes: Meshes,
 }
 
 impl Map {
@@ -63,9 +67,16 @@ impl Map {
                 to.validated("a segment's end")?,
             ]);
         }
+        Map::loaded(load_segments(valid, crossings)?.map, Shapes::new()?)
+    }
+
+    /// The last step of every bulk load.
+    pub(crate) fn loaded(engine: Subdivision, shapes: Shapes) -> Result<Map> {
+        let meshes = Meshes::for_loaded(&engine)?;
         Ok(Map {
-            engine: load_segments(valid, crossings)?.map,
-            shapes: Shapes::new()?,
+            engine,
+            shapes,
+            meshes,
         })
     }
 

@@ -4,7 +4,6 @@ use super::{EdgeId, FaceId, Map, VertexId};
 use crate::error::{Error, Result};
 use crate::geom::{Point, Ray};
 use crate::locate::{Impact, Whereabouts};
-use crate::query;
 use crate::topology::edge_of;
 
 /// What is at a point.
@@ -90,7 +89,8 @@ impl Map {
     /// path stays in `face`, or in whichever face holds both ends and gives the best path.
     ///
     /// O(log² n) in a face without holes, however often the path bends; an end on a vertex costs
-    /// that for each of its edges.
+    /// that for each of its edges. Among holes it is a search of those near the path, and costs what
+    /// [`Map::route`] does.
     pub fn distance(&self, face: Option<FaceId>, from: Point, to: Point) -> Result<f64> {
         self.find_path(face, from, to, None)
     }
@@ -118,7 +118,6 @@ impl Map {
     ) -> Result<f64> {
         let face = face.map(|face| self.face_slot(face)).transpose()?;
         let ends = [from.validated("the start")?, to.validated("the end")?];
-        let length = query::shortest_path(&self.engine, face, ends, path, usize::MAX)?;
-        Ok(length.unwrap_or(f64::INFINITY))
+        self.point_in(face).shortest_path(ends, path)
     }
 }

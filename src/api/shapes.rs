@@ -19,7 +19,7 @@ impl Map {
         crossings: Crossings,
     ) -> Result<Map> {
         let (engine, shapes) = Shapes::load(shapes.into_iter(), crossings)?;
-        Ok(Map { engine, shapes })
+        Map::loaded(engine, shapes)
     }
 
     /// Adds a shape as the newest. It may touch, overlap and cross anything.

@@ -19,8 +19,8 @@ pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
 pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};
 pub(crate) use predicates::{
-    Sign, cross, cross_value, crossing_order, is_within, orient, segments_cross, sign,
-    vertical_order,
+    Sign, cross, cross_value, crossing_order, is_within, orient, rounded_cross, segments_cross,
+    sign, vertical_order,
 };
 pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed};
 pub(crate) use space::{Xyz, lean, orient_in_space, sweep_order, validated_xyz};

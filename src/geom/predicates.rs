@@ -20,8 +20,15 @@ pub(crate) fn sign(value: f64) -> Sign {
 /// The rounded cross product of `b - a` and `d - c`, and a bound on its error.
 #[inline(always)]
 fn estimate(a: Point, b: Point, c: Point, d: Point) -> (f64, f64) {
+    rounded_cross(b.minus(a), d.minus(c))
+}
+
+/// The same for two rounded differences of points. The sign is right if the value is no smaller in
+/// magnitude than the bound.
+#[inline(always)]
+pub(crate) fn rounded_cross(first: Point, second: Point) -> (f64, f64) {
     work::tick();
-    let (left, right) = ((b.x - a.x) * (d.y - c.y), (b.y - a.y) * (d.x - c.x));
+    let (left, right) = (first.x * second.y, first.y * second.x);
     (left - right, DETERMINANT_ERROR * (left.abs() + right.abs()))
 }
 

@@ -22,9 +22,12 @@ pub(super) struct Journal {
 }
 
 impl Clone for Journal {
-    /// Readers stay with the original.
     fn clone(&self) -> Self {
-        Journal::default()
+        Journal {
+            edges: self.edges.clone(),
+            forgotten: self.forgotten,
+            has_reader: self.has_reader.load(Ordering::Relaxed).into(),
+        }
     }
 }
 

@@ -13,9 +13,9 @@ const FLIPS_PER_POINT: usize = 8;
 
 pub(super) struct Mesh {
     /// The vertex that each half-edge leaves.
-    origin: Vec<u32>,
+    pub(super) origin: Vec<u32>,
     /// The half-edge before each one, round the triangle on its left.
-    previous: Vec<u32>,
+    pub(super) previous: Vec<u32>,
 }
 
 impl Mesh {

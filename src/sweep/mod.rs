@@ -41,3 +41,10 @@ pub(crate) fn triangulate(points: &[Point], edges: &[[u32; 2]]) -> Result<Triang
         triangles,
     })
 }
+
+/// As [`triangulate`], without bridges: the origin of each half-edge, and the one before it round
+/// its triangle. The diagonals are numbered after the edges.
+pub(crate) fn triangle_sides(points: &[Point], edges: &[[u32; 2]]) -> Result<(Vec<u32>, Vec<u32>)> {
+    let mesh::Mesh { origin, previous } = scan::scan(points, edges)?;
+    Ok((origin, previous))
+}

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use taut::{Map, Point};
 
 use crate::support::frame::Frame;
+use crate::support::on_mesh;
 use crate::support::oracle::Plane;
 use crate::support::scenes::{FAMILIES, Operation};
 use crate::support::workload::Workload;
@@ -19,6 +20,7 @@ fn warm_allocations(map: &Map, pairs: &[[Point; 2]]) -> u64 {
             map.distance(None, from, to).unwrap();
             map.distance(Some(map.outer_face()), from, to).unwrap();
             map.shortest_path(None, from, to, &mut path).unwrap();
+            on_mesh(|| map.shortest_path(None, from, to, &mut path)).unwrap();
         }
     };
     ask();

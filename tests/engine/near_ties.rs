@@ -4,6 +4,7 @@ use fastrand::Rng;
 use taut::{Map, Point};
 
 use crate::support::frame::assert_close;
+use crate::support::on_mesh;
 use crate::support::workload::{nearly_in_line, seeds};
 
 fn side(a: Point, b: Point, c: Point) -> i32 {
@@ -51,11 +52,17 @@ fn paths_are_shortest_where_rounding_alone_parts_the_lines() {
             }
         }
         let map = Map::from_segments(&walls).unwrap();
+        let mut prepared = map.clone();
+        prepared.prepare(&Default::default()).unwrap();
         for _ in 0..30 {
             let [from, to] = [(); 2].map(|()| *rng.choice(&points).unwrap());
-            let length = map.distance(None, from, to).unwrap();
+            let distance = |map: &Map| map.distance(None, from, to).unwrap();
             let what = format!("with the seed {seed}, the way from {from} to {to}");
-            assert_close(length, shortest(&walls, from, to), &what);
+            let expected = shortest(&walls, from, to);
+            assert_close(distance(&map), expected, &what);
+            for map in [&map, &prepared] {
+                assert_close(on_mesh(|| distance(map)), expected, &what);
+            }
         }
     }
 }

@@ -18,3 +18,11 @@ pub fn guaranteed<T>(queries: impl FnOnce() -> T) -> T {
     #[cfg(not(feature = "count-work"))]
     queries()
 }
+
+/// Runs queries on the mesh that faces with many holes have, where the build allows that.
+pub fn on_mesh<T>(queries: impl FnOnce() -> T) -> T {
+    #[cfg(feature = "count-work")]
+    return taut::work::without_funnels(queries);
+    #[cfg(not(feature = "count-work"))]
+    queries()
+}

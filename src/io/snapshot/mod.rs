@@ -45,7 +45,7 @@ impl Map {
             let mut engine = elements::read(input)?;
             let shapes = shapes::read(input, &engine)?;
             sites::read(input, &mut engine)?;
-            let mut map = Map { engine, shapes };
+            let mut map = Map::loaded(engine, shapes)?;
             if version > 1 {
                 sections::read(input, &mut map)?;
             }

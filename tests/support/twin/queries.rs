@@ -4,8 +4,8 @@ use taut::{Location, Point};
 
 use super::Twin;
 use crate::support::frame::assert_close;
-use crate::support::guaranteed;
 use crate::support::oracle::{Element, Spot, is_within, norm, polyline_length};
+use crate::support::{guaranteed, on_mesh};
 
 impl Twin {
     pub fn locate(&self, at: Spot) {
@@ -65,9 +65,14 @@ impl Twin {
     /// Compares `distance` and `shortest_path` in a face given by the oracle's number. Returns
     /// whether there is a path.
     pub fn path(&self, face: Option<usize>, from: Spot, to: Spot) -> bool {
+        let expected = self.plane.distance(&self.faces, face, from, to);
+        on_mesh(|| self.path_of_length(face, [from, to], expected));
+        self.path_of_length(face, [from, to], expected)
+    }
+
+    fn path_of_length(&self, face: Option<usize>, [from, to]: [Spot; 2], expected: f64) -> bool {
         let (frame, id) = (self.frame, face.map(|face| self.face_id(face)));
         let (start, end) = (frame.point(from), frame.point(to));
-        let expected = self.plane.distance(&self.faces, face, from, to);
         let mut points = vec![start, end];
         let length = self.map.shortest_path(id, start, end, &mut points).unwrap();
         let path: Vec<Spot> = points.iter().map(|&point| frame.spot(point)).collect();

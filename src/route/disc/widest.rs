@@ -1,0 +1,121 @@
+//! The widest disc that can get from one point to another.
+//!
+//! As the walls grow, two of them merge when the radius is half the gap between them. The ends are
+//! parted once walls and closed gaps form a cycle that has one of them inside, that is, a cycle that
+//! the segment between them crosses an odd number of times. So gaps are closed from the narrowest on,
+//! in disjoint sets that know that parity. Only a gap with an empty circle on it can be the one.
+
+use super::clearance::nearest_to_origin;
+use crate::error::Result;
+use crate::geom::{Gap, Point, orient};
+use crate::route::mesh::{Mesh, Side, Vertex};
+use crate::tree::{Pair, collected, push};
+use crate::work;
+
+/// Sets of vertices that are joined. Each has its parent, and whether the way there is odd.
+struct Sets(Vec<(Vertex, bool)>);
+
+impl Sets {
+    fn root(&mut self, mut vertex: Vertex) -> (Vertex, bool) {
+        let mut is_odd = false;
+        loop {
+            work::tick();
+            let (parent, first) = self.0[vertex.index()];
+            if parent == vertex {
+                return (vertex, is_odd);
+            }
+            let (grandparent, second) = self.0[parent.index()];
+            self.0[vertex.index()] = (grandparent, first ^ second);
+            (vertex, is_odd) = (grandparent, is_odd ^ first ^ second);
+        }
+    }
+
+    /// Returns whether the link closes an odd cycle.
+    fn join(&mut self, ends: [Vertex; 2], is_odd: bool) -> bool {
+        let [(a, first), (b, second)] = ends.both(|end| self.root(end));
+        if a != b {
+            self.0[a.max(b).index()] = (a.min(b), first ^ second ^ is_odd);
+        }
+        a == b && first ^ second ^ is_odd
+    }
+}
+
+/// The greatest radius, for two points that a path joins. O(n log n).
+pub(in crate::route) fn widest(mesh: &Mesh, ends @ [from, to]: [Point; 2]) -> Result<f64> {
+    let walls = || {
+        mesh.sides()
+            .filter(|&side| mesh[side].is_wall() && !mesh.is_frame(side))
+    };
+    let to_ends =
+        walls().flat_map(|wall| ends.map(|end| Gap::between(end, mesh.segment(wall)).length));
+    let clearance = to_ends.fold(f64::INFINITY, f64::min);
+    // A vertex on the line counts as being right of it.
+    let crosses = |[a, b]: [Point; 2]| {
+        (orient(from, to, a) > 0) != (orient(from, to, b) > 0)
+            && orient(a, b, from) != orient(a, b, to)
+    };
+    let mut gaps = Vec::new();
+    let mut behind = Vec::new();
+    for side in mesh.sides() {
+        let (vertices, segment @ [a, b]) = (mesh.ends(side), mesh.segment(side));
+        let width = if mesh[side].is_wall() {
+            0.0
+        } else {
+            a.distance(b)
+        };
+        if vertices[0] < vertices[1] && !vertices[0].is_of_frame() && width < 2.0 * clearance {
+            push(&mut gaps, (width, vertices, crosses(segment)))?;
+        }
+        let corner = mesh[side].apex();
+        if mesh[side].apex_is_corner() {
+            each_wall_opposite(mesh, side, 2.0 * clearance, &mut behind, |wall, gap| {
+                let (foot, end) = (gap.foot(), mesh.origin(wall));
+                let is_odd = crosses([mesh.point(corner), foot]) ^ crosses([foot, mesh.point(end)]);
+                push(&mut gaps, (gap.length, [corner, end], is_odd))
+            })?;
+        }
+    }
+    gaps.sort_unstable_by_key(|gap| gap.0.to_bits());
+    let mut sets = Sets(collected(
+        (0..mesh.vertex_count() as u32).map(|slot| (Vertex(slot), false)),
+    )?);
+    let last = gaps
+        .into_iter()
+        .find(|&(_, ends, is_odd)| sets.join(ends, is_odd));
+    Ok(last.map_or(clearance, |gap| gap.0 / 2.0))
+}
+
+/// Visits the walls beyond a side that its apex has a perpendicular to, shorter than `most`. One with an
+/// empty circle on it ends inside the triangle's circumcircle, and the apex has a perpendicular to
+/// each edge on the way too (Demyen and Buro 2006).
+fn each_wall_opposite(
+    mesh: &Mesh,
+    side: Side,
+    most: f64,
+    behind: &mut Vec<Side>,
+    mut visit: impl FnMut(Side, Gap) -> Result<()>,
+) -> Result<()> {
+    let apex = mesh.point(mesh[side].apex());
+    let ends @ [a, b] = mesh.segment(side).both(|end| end.minus(apex));
+    // Twice the circle's diameter, which is ample for its rounding.
+    let most = most.min(2.0 * a.norm() * b.norm() / nearest_to_origin(ends).norm());
+    push(behind, side)?;
+    while let Some(side) = behind.pop() {
+        let segment @ [a, b] = mesh.segment(side);
+        let gap = Gap::between(apex, segment);
+        if gap.ends[0] == gap.ends[1]
+            || gap.length >= most
+            || orient(apex, a, b) <= 0
+            || mesh.is_frame(side)
+        {
+            continue;
+        }
+        if mesh[side].is_wall() {
+            visit(side, gap)?;
+        } else {
+            behind.try_reserve(2)?;
+            behind.extend(&mesh.triangle(side.twin())[1..]);
+        }
+    }
+    Ok(())
+}

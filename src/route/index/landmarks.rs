@@ -1,0 +1,256 @@
+//! Landmarks (Goldberg and Harrelson 2005): with the distances from a few far corners to all others,
+//! the triangle inequality bounds any distance from below.
+//!
+//! New walls only lengthen paths, and so does a radius, so the bounds hold for both.
+
+use super::corners::{Corner, Corners, Lookout};
+use super::{Index, Prepared};
+use crate::error::Result;
+use crate::geom::Point;
+use crate::route::drive::{Progress, Stop};
+use crate::route::ends::{Foothold, each_foothold};
+use crate::route::mesh::{Mesh, Side, Vertex};
+use crate::route::wave::{Guide, Search, TIE, Unguided, Wave};
+use crate::tree::{NONE, collected, filled, push};
+
+const MOST_LANDMARKS: usize = 16;
+
+#[derive(Debug)]
+pub(super) struct Landmarks {
+    count: usize,
+    /// A row for each corner. A region that has no landmark has NaN.
+    distances: Vec<f64>,
+}
+
+impl Landmarks {
+    pub(super) fn bytes_each(corners: &Corners) -> usize {
+        size_of::<f64>() * corners.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.distances[..])
+    }
+
+    /// Each landmark is the corner farthest from those before it. Regions that walls part from one
+    /// another each get their own, and share the rows.
+    pub(super) fn new(
+        (mesh, wave): (&Mesh, &mut Wave),
+        corners: &Corners,
+        memory: usize,
+        progress: Progress,
+    ) -> Result<Landmarks> {
+        let count = MOST_LANDMARKS.min(memory / Landmarks::bytes_each(corners).max(1));
+        let mut distances = filled(count * corners.len(), f64::NAN)?;
+        let mut candidates = live_corners(mesh, corners)?;
+        // The first round only finds where the second starts.
+        for round in 0..=count {
+            let mut starts = Vec::new();
+            for region in candidates.chunk_by(|a, b| a.region == b.region) {
+                let farthest = region
+                    .iter()
+                    .max_by(|a, b| a.distance.total_cmp(&b.distance));
+                let vertex = farthest.expect("a chunk is not empty").vertex;
+                for triangle in mesh.corner_fan(vertex) {
+                    push(
+                        &mut starts,
+                        Foothold {
+                            point: mesh.point(vertex),
+                            triangle,
+                            face: NONE,
+                        },
+                    )?;
+                }
+            }
+            wave.goals.reset(mesh)?;
+            wave.goals.is_all_open = round > 0;
+            let mut search = Search::new((mesh, wave), &starts, (None, Unguided))?;
+            Stop::exhaustive(mesh, progress.part(round, count + 1)).run(&mut search)?;
+            for candidate in &mut candidates {
+                let distance = wave.distance(candidate.vertex);
+                candidate.distance = if round <= 1 {
+                    distance
+                } else {
+                    distance.min(candidate.distance)
+                };
+            }
+            if round > 0 {
+                for (row, &vertex) in distances.chunks_mut(count).zip(&corners.vertices) {
+                    row[round - 1] = Some(wave.distance(vertex))
+                        .filter(|it| it.is_finite())
+                        .unwrap_or(f64::NAN);
+                }
+            }
+        }
+        Ok(Landmarks { count, distances })
+    }
+
+    #[inline(always)]
+    fn row(&self, corner: Corner) -> &[f64] {
+        &self.distances[corner.index() * self.count..][..self.count]
+    }
+}
+
+/// A corner that may become a landmark.
+struct Candidate {
+    region: u32,
+    vertex: Vertex,
+    /// To the nearest landmark so far.
+    distance: f64,
+}
+
+/// The corners outside dead ends, region by region. A point can then find its own distance from a
+/// landmark without looking into other dead ends than its own.
+fn live_corners(mesh: &Mesh, corners: &Corners) -> Result<Vec<Candidate>> {
+    let (mut regions, mut flood) = (filled(mesh.side_count(), NONE)?, Vec::new());
+    for seed in mesh.sides().filter(|&side| !mesh[side].is_dead_end()) {
+        push(&mut flood, seed)?;
+        while let Some(triangle) = flood.pop() {
+            if regions[triangle.index()] == NONE {
+                for side in mesh.triangle(triangle) {
+                    regions[side.index()] = seed.index() as u32;
+                }
+                flood.try_reserve(3)?;
+                flood.extend(mesh.live_sides(triangle).map(|side| side.twin()));
+            }
+        }
+    }
+    let mut candidates = collected(corners.vertices.iter().filter_map(|&vertex| {
+        let has_company =
+            |&side: &Side| !mesh[side].is_dead_end() && mesh.live_sides(side).next().is_some();
+        let region = regions[mesh.corner_fan(vertex).find(has_company)?.index()];
+        Some(Candidate {
+            region,
+            vertex,
+            distance: 0.0,
+        })
+    }))?;
+    candidates.sort_unstable_by_key(|it| (it.region, it.vertex));
+    Ok(candidates)
+}
+
+/// The landmarks as a guide to one goal.
+pub(in crate::route) struct Bearings<'a> {
+    prepared: &'a Prepared,
+    goal: Point,
+    /// The least and the greatest distance from each landmark to a side of the goal, which has several
+    /// on a wall. Each is widened by the rounding of the rows.
+    ranges: [[f64; MOST_LANDMARKS]; 2],
+    has_drifted: bool,
+}
+
+impl Prepared {
+    /// `None` if the landmarks know nothing of the goal, or too many walls are missing.
+    pub(in crate::route) fn bearings(
+        &self,
+        goal: &[Foothold],
+        lookout: &mut Lookout,
+    ) -> Result<Option<Bearings<'_>>> {
+        let Index {
+            mesh,
+            corners,
+            landmarks,
+            ..
+        } = &*self.index;
+        if !self.drift.bounds_missing_walls() {
+            return Ok(None);
+        }
+        let mut ranges = [
+            [f64::INFINITY; MOST_LANDMARKS],
+            [f64::NEG_INFINITY; MOST_LANDMARKS],
+        ];
+        let mut widen = |distances: &mut [f64; MOST_LANDMARKS]| {
+            for (landmark, distance) in distances
+                .iter_mut()
+                .enumerate()
+                .filter(|it| it.1.is_finite())
+            {
+                ranges[0][landmark] = ranges[0][landmark].min(*distance / (TIE * TIE));
+                ranges[1][landmark] = ranges[1][landmark].max(*distance * (TIE * TIE));
+                *distance = f64::INFINITY;
+            }
+        };
+        let mut distances = [f64::INFINITY; MOST_LANDMARKS];
+        lookout.goals.reset(mesh)?;
+        for point in goal
+            .chunk_by(|a, b| a.point == b.point)
+            .map(|same| same[0].point)
+        {
+            each_foothold(mesh, mesh.locate(point), |triangle, is_past_wall| {
+                if is_past_wall {
+                    widen(&mut distances);
+                }
+                let foothold = [Foothold {
+                    point,
+                    triangle,
+                    face: NONE,
+                }];
+                lookout.goals.open(mesh, &foothold)?;
+                lookout.look(mesh, &foothold)?;
+                for &vertex in &lookout.seen {
+                    let leg = point.distance(mesh.point(vertex));
+                    for (least, known) in
+                        distances.iter_mut().zip(landmarks.row(corners.at(vertex)))
+                    {
+                        *least = if known + leg < *least {
+                            known + leg
+                        } else {
+                            *least
+                        };
+                    }
+                }
+                Ok(())
+            })?;
+            widen(&mut distances);
+        }
+        // A region has all its landmarks or none.
+        Ok(ranges[0][0].is_finite().then(|| Bearings {
+            prepared: self,
+            goal: goal[0].point,
+            ranges,
+            has_drifted: !self.drift.is_none(),
+        }))
+    }
+}
+
+impl Bearings<'_> {
+    /// Whether two corners' bounds differ by no more than the way between them. Across a missing wall
+    /// they may.
+    pub(in crate::route) fn is_consistent(&self) -> bool {
+        self.prepared.drift.counts()[1] == 0
+    }
+}
+
+impl Guide for Bearings<'_> {
+    const KNOWS_MORE: bool = true;
+
+    #[inline(always)]
+    fn bound(&self, mesh: &Mesh, vertex: Vertex) -> f64 {
+        let Prepared { index, drift } = self.prepared;
+        let corner = index.corners.at(vertex);
+        if corner == Corner::NONE
+            || (self.has_drifted && index.mesh.point(vertex) != mesh.point(vertex))
+        {
+            return f64::NEG_INFINITY;
+        }
+        // Written so that NaN loses, and in lanes that the compiler can vectorise.
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        let (row, [least, most]) = (index.landmarks.row(corner), &self.ranges);
+        let by = |landmark: usize, distance: f64| {
+            larger(least[landmark] - distance, distance - most[landmark])
+        };
+        let mut lanes = [0.0; 4];
+        if let Ok(row) = <&[f64; MOST_LANDMARKS]>::try_from(row) {
+            for (landmark, &distance) in row.iter().enumerate() {
+                lanes[landmark % 4] = larger(by(landmark, distance), lanes[landmark % 4]);
+            }
+        } else {
+            lanes[0] = (row.iter().enumerate())
+                .fold(0.0, |most, (landmark, &it)| larger(by(landmark, it), most));
+        }
+        let bound = larger(larger(lanes[0], lanes[1]), larger(lanes[2], lanes[3]));
+        match self.has_drifted {
+            true => bound.min(drift.shortcut(mesh.point(vertex), self.goal)),
+            false => bound,
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Builds a mesh from all the walls at once: a sweep, and then flips.
+
+use super::locate::Hints;
+use super::{Entry, Mesh, Node, Side, Vertex, WALL};
+use crate::error::Result;
+use crate::map::FRAME_EDGES;
+use crate::sweep::triangle_sides;
+use crate::topology::{FRAME_SIZE, Topology};
+use crate::tree::{NONE, collected, filled, push, with_capacity};
+
+impl Mesh {
+    /// The mesh of those edges of a map that `block`.
+    pub(in crate::route) fn new(topology: &Topology, blocks: impl Fn(u32) -> bool) -> Result<Mesh> {
+        let mut mesh = Mesh {
+            entries: Vec::new(),
+            nodes: filled(topology.vertices.slot_count(), Node::UNUSED)?,
+            walls: filled(topology.edges.slot_count(), [Vertex::NONE; 2])?,
+            spare: Vec::new(),
+            hints: Hints::default(),
+            changed: Vec::new(),
+        };
+        for edge in topology.edges.visible_slots().filter(|&edge| blocks(edge)) {
+            let ends = topology.ends(2 * edge).map(Vertex);
+            mesh.walls[edge as usize] = ends;
+            ends.into_iter().for_each(|end| mesh[end].walls += 1);
+        }
+        let all = (0..mesh.nodes.len() as u32).map(Vertex);
+        let vertices = collected(all.filter(|&it| it.is_of_frame() || mesh[it].walls > 0))?;
+        for &vertex in &vertices {
+            mesh[vertex].point = topology.point(vertex.0);
+        }
+        mesh.sweep(&vertices)?;
+        let mut suspects = Vec::new();
+        for side in (0..mesh.entries.len() as u32).step_by(2).map(Side) {
+            push(&mut suspects, side)?;
+            mesh.legalise(&mut suspects, |_, _| Ok(()))?;
+        }
+        mesh.renumber()?;
+        for &vertex in &vertices[FRAME_SIZE as usize..] {
+            mesh.find_corner(vertex);
+        }
+        for side in (0..mesh.entries.len() as u32).map(Side) {
+            mesh.peel(side);
+        }
+        mesh.hints = Hints::new(&mesh)?;
+        Ok(mesh)
+    }
+
+    /// Triangulates the walls in any way.
+    fn sweep(&mut self, vertices: &[Vertex]) -> Result<()> {
+        let mut numbers = filled(self.nodes.len(), NONE)?;
+        for (number, vertex) in (0..).zip(vertices) {
+            numbers[vertex.index()] = number;
+        }
+        let walls = self.walls.iter().filter(|ends| ends[0] != Vertex::NONE);
+        let walls = walls.map(|ends| ends.map(|end| numbers[end.index()]));
+        let edges = collected(FRAME_EDGES.into_iter().chain(walls))?;
+        let points = collected(vertices.iter().map(|&vertex| self.point(vertex)))?;
+        let (origins, previous) = triangle_sides(&points, &edges)?;
+        self.entries = with_capacity(origins.len())?;
+        for (index, &before) in previous.iter().enumerate() {
+            let flag = if index < 2 * edges.len() { WALL } else { 0 };
+            self.entries.push(Entry {
+                apex: vertices[origins[before as usize] as usize].0 | flag,
+                next: Side(previous[before as usize]),
+                previous: Side(before),
+            });
+        }
+        Ok(())
+    }
+
+    /// Orders the edges as their vertices are, which a bulk load has put along a Z-curve.
+    fn renumber(&mut self) -> Result<()> {
+        let edges = (0..self.entries.len() as u32).step_by(2).map(Side);
+        let later_end = |mesh: &Mesh, side: Side| mesh.origin(side).max(mesh.target(side)).index();
+        let mut starts = filled(self.nodes.len() + 1, 0u32)?;
+        for side in edges.clone() {
+            starts[later_end(self, side) + 1] += 2;
+        }
+        for index in 1..starts.len() {
+            starts[index] += starts[index - 1];
+        }
+        let places = collected(edges.map(|side| {
+            let start = &mut starts[later_end(self, side)];
+            *start += 2;
+            *start - 2
+        }))?;
+        let renamed = |side: Side| Side(places[side.index() / 2] + side.0 % 2);
+        // Room for the first edits, which would otherwise copy the whole array.
+        let mut entries = with_capacity(self.entries.len() + self.entries.len() / 64)?;
+        entries.resize(self.entries.len(), Entry::UNUSED);
+        for (side, entry) in (0..).map(Side).zip(&self.entries) {
+            let (next, previous) = (renamed(entry.next), renamed(entry.previous));
+            self.nodes[entry.apex().index()].leaving = previous;
+            entries[renamed(side).index()] = Entry {
+                next,
+                previous,
+                ..*entry
+            };
+        }
+        self.entries = entries;
+        Ok(())
+    }
+}
