@@ -29,6 +29,11 @@ peer *peer_from_walls(const point *ends, size_t walls, point inside);
 /* The area that a point of that face sees. */
 double peer_visible_area(peer *index, point at);
 
+/* Detour only: bakes a mesh for a disc of the face whose rings these walls are. */
+peer *peer_from_floor(const point *ends, size_t walls, double radius, double cell);
+/* The length of its path, or infinity if that does not arrive. */
+double peer_route(peer *index, point from, point to);
+
 /* GEOS only: indexes polygons of `ring_counts[i]` closed rings each, the outer one first. */
 peer *peer_from_polygons(const point *points, const size_t *ring_sizes, const size_t *ring_counts,
                          const uint64_t *labels, size_t polygons);

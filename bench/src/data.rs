@@ -13,6 +13,7 @@ use crate::session::Skipped;
 use crate::taut::Map;
 
 #[path = "../../tests/support/data.rs"]
+#[expect(dead_code, reason = "only the tests insist on their data")]
 mod shared;
 
 /// A file that `run.py` fetches or builds.
@@ -25,18 +26,26 @@ pub fn cached(name: &str) -> Result<PathBuf, Skipped> {
     }
 }
 
-fn shared_text(name: &str) -> Result<String, Skipped> {
+pub fn shared_bytes(name: &str) -> Result<Vec<u8>, Skipped> {
+    let folder = std::env::var_os("TAUT_TEST_DATA");
+    let folder = folder.ok_or_else(|| format!("{name} needs TAUT_TEST_DATA"))?;
+    std::fs::read(PathBuf::from(folder).join(name)).map_err(|error| format!("{name}: {error}"))
+}
+
+pub fn shared_text(name: &str) -> Result<String, Skipped> {
     shared::read(name).ok_or_else(|| format!("{name} needs TAUT_TEST_DATA"))
 }
 
-/// The GSHHG rings that `wanted` accepts by their level and id, without their closing points.
+/// The GSHHG rings of a resolution that `wanted` accepts by their level, southern limit and id,
+/// without their closing points.
 fn shorelines(
-    wanted: impl Fn(&str, &str) -> bool,
+    resolution: char,
+    wanted: impl Fn(&str, f64, &str) -> bool,
 ) -> Result<impl Iterator<Item = Vec<Xy>>, Skipped> {
-    let index = std::fs::read_to_string(cached("gshhsmeta_f.dat")?).unwrap();
-    let points = File::open(cached("gshhs_f.dat")?).unwrap();
+    let index = std::fs::read_to_string(cached(&format!("gshhsmeta_{resolution}.dat"))?).unwrap();
+    let points = File::open(cached(&format!("gshhs_{resolution}.dat"))?).unwrap();
     let place = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [level, .., offset, length, id] if wanted(level, id) => {
+        [level, .., south, _, offset, length, id] if wanted(level, south.parse().unwrap(), id) => {
             Some((offset.parse().unwrap(), length.parse::<usize>().unwrap()))
         }
         _ => None,
@@ -53,17 +62,47 @@ fn shorelines(
 }
 
 pub fn eurasia() -> Result<Scene, Skipped> {
-    let ring = shorelines(|_, id| id == "0-E")?.next().unwrap();
+    let ring = shorelines('f', |_, _, id| id == "0-E")?.next().unwrap();
     Ok(Scene::ring(ring, Vec::new()))
 }
 
 /// The lakes of the whole world.
-pub fn lakes() -> Result<impl Iterator<Item = Vec<Xy>>, Skipped> {
-    shorelines(|level, _| level == "2")
+fn lakes() -> Result<impl Iterator<Item = Vec<Xy>>, Skipped> {
+    shorelines('f', |level, _, _| level == "2")
 }
 
-pub fn iron_harvest() -> Result<Scene, Skipped> {
-    let points = shared::rows(&shared_text("iron-harvest-walls.wkt")?);
+/// Eurasia with the lakes that lie wholly on it, and their number.
+pub fn with_lakes(eurasia: &World) -> Result<(Scene, usize), Skipped> {
+    let land = eurasia.main_face();
+    let mut scene = self::eurasia()?;
+    let mut count = 0;
+    for lake in lakes()?.filter(|lake| lake.iter().all(|&at| eurasia.map.locate(at).id == land)) {
+        let (first, lake) = (scene.points.len(), Scene::ring(lake, Vec::new()));
+        scene
+            .edges
+            .extend(lake.edges.iter().map(|ends| ends.map(|end| first + end)));
+        scene.points.extend(lake.points);
+        count += 1;
+    }
+    Ok((scene, count))
+}
+
+/// The coasts of the world without Antarctica. Some of them cross.
+pub fn coasts() -> Result<Vec<[Xy; 2]>, Skipped> {
+    let rings = shorelines('i', |level, south, _| level == "1" && south > -60.0)?;
+    Ok(rings.flat_map(sides).collect())
+}
+
+/// The segments of a ring.
+pub fn sides(ring: impl Into<Vec<Xy>>) -> Vec<[Xy; 2]> {
+    Scene::ring(ring.into(), Vec::new()).segments()
+}
+
+/// The level of Iron Harvest that most rows use.
+pub const IRON_HARVEST: &str = "iron-harvest";
+
+pub fn game_level(name: &str) -> Result<Scene, Skipped> {
+    let points = shared::rows(&shared_text(&format!("{name}-walls.wkt"))?);
     let edges = (0..points.len() / 2).map(|i| [2 * i, 2 * i + 1]).collect();
     Ok(Scene {
         points,
@@ -72,9 +111,9 @@ pub fn iron_harvest() -> Result<Scene, Skipped> {
     })
 }
 
-/// The ends of the level's published queries.
-pub fn iron_harvest_paths() -> Result<Vec<[Xy; 2]>, Skipped> {
-    let rows = shared::rows(&shared_text("iron-harvest-paths.csv")?);
+/// The ends of a level's published queries.
+pub fn game_paths(name: &str) -> Result<Vec<[Xy; 2]>, Skipped> {
+    let rows = shared::rows(&shared_text(&format!("{name}-paths.csv"))?);
     let mut ends: Vec<_> = rows
         .iter()
         .map(|&[a, b, c, d, _]| [[a, b], [c, d]])
@@ -146,6 +185,11 @@ pub fn draw<T>(count: usize, mut one: impl FnMut(&mut Rng) -> T) -> Vec<T> {
     (0..count).map(|_| one(&mut rng)).collect()
 }
 
+pub fn commonest(ids: &[u64]) -> u64 {
+    let count = |id: &&u64| ids.iter().filter(|other| other == id).count();
+    *ids.iter().max_by_key(count).unwrap()
+}
+
 /// A way to draw a point of a world.
 pub type Place = fn(&World, &mut Rng) -> Xy;
 
@@ -173,8 +217,7 @@ impl World {
     pub fn main_face(&self) -> u64 {
         let mut faces = draw(200, |rng| self.map.locate(self.anywhere(rng)).id);
         faces.retain(|&face| face != self.map.outer_face());
-        let count = |face: &&u64| faces.iter().filter(|other| other == face).count();
-        *faces.iter().max_by_key(count).unwrap()
+        commonest(&faces)
     }
 
     /// Pairs of points in the main face.

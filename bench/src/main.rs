@@ -1,6 +1,7 @@
 //! Times libtaut, through its C ABI, beside its peers. `run.py` prepares and starts this program.
 
 mod data;
+mod levels;
 mod measure;
 mod peers;
 mod plot;
@@ -10,6 +11,7 @@ mod rows;
 mod scenes;
 mod session;
 mod taut;
+mod trial;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -39,6 +41,9 @@ pub struct Options {
     /// The shared library to time
     #[arg(long, default_value_os_t = in_bench("../target/release/libtaut.so"))]
     library: PathBuf,
+    /// The build of version 0.1 that the route rows are set against
+    #[arg(long, default_value_os_t = in_bench("cache/libtaut-0.1.so"))]
+    baseline: PathBuf,
     /// Where the growth rows draw their plot
     #[arg(long, default_value_os_t = in_bench("cache/growth.svg"))]
     plot: PathBuf,
@@ -65,7 +70,7 @@ fn main() -> ExitCode {
         rows.iter().for_each(|row| println!("{}", row.name));
         return ExitCode::SUCCESS;
     }
-    if let Err(error) = taut::load(&options.library) {
+    if let Err(error) = taut::load(&taut::LIBRARY, &options.library) {
         eprintln!("cannot load {}: {error:?}", options.library.display());
         return ExitCode::FAILURE;
     }

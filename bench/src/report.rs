@@ -83,8 +83,12 @@ impl Tolerance {
         outliers: 0.0,
     };
 
+    pub fn is_same(self, a: f64, b: f64) -> bool {
+        a == b || ((a - b) / a).abs() <= self.rounding
+    }
+
     pub fn compare(self, ours: &[f64], theirs: &[f64]) -> Agreement {
-        let is_same = |&(a, b): &(&f64, &f64)| a == b || ((a - b) / a).abs() <= self.rounding;
+        let is_same = |&(a, b): &(&f64, &f64)| self.is_same(*a, *b);
         let compared = ours.len().min(theirs.len());
         let same = ours.iter().zip(theirs).filter(is_same).count();
         let is_acceptable = (compared - same) as f64 <= self.outliers * compared as f64;
@@ -137,8 +141,8 @@ const NAME_WIDTH: usize = 23;
 pub struct Report {
     row: RefCell<String>,
     columns: Cell<Columns>,
-    /// Lines of the table of limits, which rows of every other table add to.
-    limits: RefCell<Vec<(String, Vec<String>)>>,
+    /// Lines of the tables that come last, which rows of every other table add to.
+    deferred: RefCell<Vec<(Columns, String, Vec<String>)>>,
     notes: RefCell<Vec<String>>,
     has_failed: Cell<bool>,
 }
@@ -213,9 +217,13 @@ impl Report {
             &[what.to_owned(), figure(value)][..],
             &goal.cells(|mark| value <= mark),
         ];
-        self.limits
-            .borrow_mut()
-            .push((self.row.borrow().clone(), cells.concat()));
+        self.defer(LIMITS, cells.concat());
+    }
+
+    /// Keeps a line of the current row for a table at the end.
+    pub fn defer(&self, columns: Columns, cells: Vec<String>) {
+        let row = self.row.borrow().clone();
+        self.deferred.borrow_mut().push((columns, row, cells));
     }
 
     /// Fails the run if too many answers differ, and returns the count as text.
@@ -239,9 +247,11 @@ impl Report {
     }
 
     pub fn finish(&self) -> ExitCode {
-        for (row, cells) in self.limits.take() {
+        let mut deferred = self.deferred.take();
+        deferred.sort_by_key(|line| line.0);
+        for (columns, row, cells) in deferred {
             self.start(&row);
-            self.line(LIMITS, &cells);
+            self.line(columns, &cells);
         }
         println!();
         self.notes.take().iter().for_each(|note| println!("{note}"));

@@ -58,7 +58,7 @@ impl Session {
 
     pub fn iron_harvest(&self) -> Result<&World, Skipped> {
         self.iron_harvest
-            .get(|| Ok(World::new(data::iron_harvest()?)))
+            .get(|| Ok(World::new(data::game_level(data::IRON_HARVEST)?)))
     }
 
     pub fn spade_eurasia(&self) -> Result<&RefCell<spade::Walls>, Skipped> {

@@ -22,7 +22,7 @@ pub struct Native {
     library: Library,
 }
 
-fn open(peer: Peer) -> Result<Library, Skipped> {
+pub(super) fn open(peer: Peer) -> Result<Library, Skipped> {
     let path = cached(&format!("{}.so", peer.name.to_lowercase()))?;
     // SAFETY: run.py built the library from native/.
     unsafe { Library::new(&path) }.map_err(|error| format!("{error:?}"))

@@ -26,6 +26,17 @@ fn outline(ring: &[Xy]) -> Triangulation {
     Triangulation::from_outer_edges(&ring.iter().copied().map(single).collect::<Vec<_>>())
 }
 
+/// The outer ring comes first.
+fn with_holes(rings: &[Vec<Xy>]) -> Triangulation {
+    let mut triangulation = outline(&rings[0]);
+    triangulation.add_obstacles(
+        rings[1..]
+            .iter()
+            .map(|hole| hole.iter().copied().map(single)),
+    );
+    triangulation
+}
+
 /// Merges a mesh into convex polygons and bakes it.
 pub fn tuned(mut mesh: Mesh) -> Mesh {
     while mesh.merge_polygons() {}
@@ -38,7 +49,19 @@ pub struct Navigation(Mesh);
 
 impl Navigation {
     pub fn inside(ring: &[Xy]) -> Self {
-        Navigation(tuned(outline(ring).as_navmesh()))
+        Navigation::new(outline(ring).as_navmesh())
+    }
+
+    pub fn new(mesh: Mesh) -> Self {
+        Navigation(tuned(mesh))
+    }
+
+    /// A face, whose outer ring comes first, with every wall grown by `radius`.
+    pub fn of_face(rings: &[Vec<Xy>], radius: f64) -> Self {
+        let mut triangulation = with_holes(rings);
+        triangulation.set_agent_radius(radius as f32);
+        triangulation.agent_radius_on_outer_edge(true);
+        Navigation::new(triangulation.as_navmesh())
     }
 
     /// The mesh that the level was published with.
@@ -72,12 +95,7 @@ pub struct Prebuilt(Triangulation);
 impl Prebuilt {
     /// The outer ring comes first.
     pub fn new(rings: &[Vec<Xy>]) -> Self {
-        let mut triangulation = outline(&rings[0]);
-        triangulation.add_obstacles(
-            rings[1..]
-                .iter()
-                .map(|hole| hole.iter().copied().map(single)),
-        );
+        let mut triangulation = with_holes(rings);
         triangulation.prebuild();
         Prebuilt(triangulation)
     }

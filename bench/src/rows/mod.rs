@@ -10,6 +10,7 @@ mod memory;
 mod paths;
 mod proximity;
 mod queries;
+mod routes;
 mod shapes;
 mod sight;
 mod spatial;
@@ -103,6 +104,7 @@ pub fn all() -> Vec<Row> {
         row("memory-eurasia", memory::eurasia),
         row("memory-ten-million", memory::copies),
     ]);
+    rows.extend(routes::rows());
     rows.extend(hulls::rows());
     rows.extend(spatial::rows());
     rows.extend(proximity::rows());

@@ -10,7 +10,7 @@ use crate::data::{self, World};
 use crate::measure::time_within;
 use crate::peers::polyanya::{Navigation, POLYANYA};
 use crate::report::{Goal, duration};
-use crate::scenes::{Scene, Xy};
+use crate::scenes::Xy;
 use crate::session::Session;
 use crate::taut::Map;
 
@@ -19,15 +19,17 @@ const COUNT: usize = 20_000;
 /// Finds each path by its index, and measures it from its points.
 pub fn finder(map: &Map, ends: &[[Xy; 2]]) -> impl FnMut(usize) -> f64 {
     let mut buffer = vec![[0.0; 2]; 1 << 16];
-    move |i| {
-        let path = map.shortest_path(ends[i][0], ends[i][1], &mut buffer);
-        let length =
-            |leg: &[Xy]| ((leg[1][0] - leg[0][0]).powi(2) + (leg[1][1] - leg[0][1]).powi(2)).sqrt();
-        if path.is_empty() {
-            f64::INFINITY
-        } else {
-            path.windows(2).map(length).sum()
-        }
+    move |i| length(map.shortest_path(ends[i][0], ends[i][1], &mut buffer))
+}
+
+/// Infinity for no points.
+pub fn length(path: &[Xy]) -> f64 {
+    let length =
+        |leg: &[Xy]| ((leg[1][0] - leg[0][0]).powi(2) + (leg[1][1] - leg[0][1]).powi(2)).sqrt();
+    if path.is_empty() {
+        f64::INFINITY
+    } else {
+        path.windows(2).map(length).sum()
     }
 }
 
@@ -54,7 +56,10 @@ pub fn eurasia_distance(session: &Session) -> Outcome {
 }
 
 pub fn iron_harvest(session: &Session) -> Outcome {
-    let (world, ends) = (session.iron_harvest()?, &data::iron_harvest_paths()?);
+    let (world, ends) = (
+        session.iron_harvest()?,
+        &data::game_paths(data::IRON_HARVEST)?,
+    );
     session
         .contest(ends.len(), finder(&world.map, ends))
         .against(POLYANYA, Goal::new(1.0, 10.0), || {
@@ -88,20 +93,7 @@ pub fn one_hole(session: &Session) -> Outcome {
 }
 
 pub fn lakes(session: &Session) -> Outcome {
-    let eurasia = session.eurasia()?;
-    let land = eurasia.main_face();
-    let mut scene = data::eurasia()?;
-    let mut count = 0;
-    for lake in
-        data::lakes()?.filter(|lake| lake.iter().all(|&at| eurasia.map.locate(at).id == land))
-    {
-        let (first, lake) = (scene.points.len(), Scene::ring(lake, Vec::new()));
-        scene
-            .edges
-            .extend(lake.edges.iter().map(|ends| ends.map(|end| first + end)));
-        scene.points.extend(lake.points);
-        count += 1;
-    }
+    let (scene, count) = data::with_lakes(session.eurasia()?)?;
     let world = World::new(scene);
     let ends = world.journeys(COUNT);
     let ours = finder(&world.map, &ends);

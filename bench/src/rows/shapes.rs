@@ -38,16 +38,22 @@ pub fn label(session: &Session) -> Outcome {
 }
 
 /// A square a two-hundredth of the map's height moves half its side at a time, walls or no walls.
-pub fn obstacle(session: &Session, world: &World, goal: Goal) -> Outcome {
-    let (map, face) = (&world.map, world.main_face());
+/// Gives its side, and its corner after any number of moves.
+pub fn wanderer(world: &World, face: u64) -> (f64, impl Fn(usize) -> Xy + use<>) {
     let side = (world.bounds[1][1] - world.bounds[0][1]) / 200.0;
     let walks = draw(MOVES / STRIDE, |rng| {
         (world.in_face(face, rng), direction(rng))
     });
-    let place = |i: usize| {
+    let place = move |i: usize| {
         let (start, heading) = walks[i % MOVES / STRIDE];
         [0, 1].map(|axis| start[axis] + heading[axis] * side / 2.0 * (i % STRIDE) as f64)
     };
+    (side, place)
+}
+
+pub fn obstacle(session: &Session, world: &World, goal: Goal) -> Outcome {
+    let (map, face) = (&world.map, world.main_face());
+    let (side, place) = wanderer(world, face);
     let offset = |i: usize| [0, 1].map(|axis| place(i + 1)[axis] - place(i)[axis]);
     let offsets: Vec<_> = (0..MOVES).map(offset).collect();
 

@@ -21,10 +21,31 @@ impl Drop for Map {
 
 impl Map {
     pub fn from_segments(segments: &[[Xy; 2]]) -> Map {
+        Map::from_segments_with(segments, 0)
+    }
+
+    pub fn from_crossing_segments(segments: &[[Xy; 2]]) -> Map {
+        Map::from_segments_with(segments, SPLIT_CROSSINGS)
+    }
+
+    /// The cells that are not 0 are occupied.
+    pub fn from_grid(cells: &[u8], width: usize, origin: Xy, cell_size: f64) -> Map {
+        let (height, cells, origin) = (cells.len() / width, cells.as_ptr(), origin.into());
+        Map(get!(taut_map_from_grid(
+            cells, width, height, origin, cell_size, 1
+        ))
+        .unwrap())
+    }
+
+    pub fn read(text: &str) -> Map {
+        Map(get!(taut_map_read(text.as_ptr(), text.len(), null_mut())).unwrap())
+    }
+
+    fn from_segments_with(segments: &[[Xy; 2]], flags: u32) -> Map {
         Map(get!(taut_map_from_segments(
             segments.as_ptr().cast(),
             segments.len(),
-            0
+            flags
         ))
         .unwrap())
     }
@@ -228,7 +249,7 @@ impl Map {
             .collect()
     }
 
-    /// A bounded face's rings, the outer one first.
+    /// A face's rings. If it is bounded, the outer one comes first.
     pub fn face_rings(&self, face: u64) -> Vec<Vec<Xy>> {
         let mut counts = [0; 2];
         let mut fill = |ids: &mut [u64], sizes: &mut [usize]| {

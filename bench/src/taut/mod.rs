@@ -82,18 +82,21 @@ const SPLIT_CROSSINGS: u32 = 1;
 
 type Handle = *mut c_void;
 
-static LIBRARY: OnceLock<Library> = OnceLock::new();
+pub static LIBRARY: OnceLock<Library> = OnceLock::new();
 
-pub fn load(path: &Path) -> Result<(), libloading::Error> {
+pub fn load(slot: &OnceLock<Library>, path: &Path) -> Result<(), libloading::Error> {
     // SAFETY: the library runs no code as it loads.
     let library = unsafe { Library::new(path) }?;
-    LIBRARY.get_or_init(|| library);
+    slot.get_or_init(|| library);
     Ok(())
 }
 
 /// Defines `functions()`, the calls of the library that `call!` makes in the same module.
 macro_rules! functions {
     ($($name:ident($($argument:ty),*) -> $result:ty;)*) => {
+        functions! { [$crate::taut::LIBRARY] $($name($($argument),*) -> $result;)* }
+    };
+    ([$library:path] $($name:ident($($argument:ty),*) -> $result:ty;)*) => {
         struct Functions {
             $($name: unsafe extern "C" fn($($argument),*) -> $result,)*
         }
@@ -101,7 +104,7 @@ macro_rules! functions {
         fn functions() -> &'static Functions {
             static FUNCTIONS: std::sync::OnceLock<Functions> = std::sync::OnceLock::new();
             FUNCTIONS.get_or_init(|| {
-                let library = $crate::taut::LIBRARY.get().expect("the library is loaded first");
+                let library = $library.get().expect("the library is loaded first");
                 // SAFETY: the signatures are those of taut.h, and the library is never unloaded.
                 unsafe { Functions { $($name: *library.get(stringify!($name)).unwrap(),)* } }
             })
@@ -112,6 +115,8 @@ macro_rules! functions {
 functions! {
     taut_error_message() -> *const c_char;
     taut_map_from_segments(*const Point, usize, u32, *mut Handle) -> i32;
+    taut_map_from_grid(*const u8, usize, usize, Point, f64, u8, *mut Handle) -> i32;
+    taut_map_read(*const u8, usize, *const c_void, *mut Handle) -> i32;
     taut_map_free(Handle) -> ();
     taut_map_check(Handle) -> i32;
     taut_map_insert_vertex(Handle, Point, *mut u64) -> i32;
@@ -186,9 +191,11 @@ macro_rules! list {
 }
 
 // After the macros, which it uses.
+pub mod baseline;
 pub mod external;
 mod hulls;
 mod map;
 pub mod proximity;
+mod routes;
 pub mod spatial;
 pub use map::Map;
