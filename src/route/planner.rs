@@ -34,7 +34,8 @@ pub(super) struct Scratch {
 }
 
 thread_local! {
-    static SCRATCH: Cell<Option<Box<(Scratch, [Ends; 2])>>> = const { Cell::new(None) };
+    // At most one. Making a box of this size would abort without memory.
+    static SCRATCH: Cell<Vec<(Scratch, [Ends; 2])>> = const { Cell::new(Vec::new()) };
 }
 
 pub(super) struct Planner<'a> {
@@ -53,7 +54,11 @@ impl Traveller<'_> {
         let ground = self.meshes.ground(self.terrain)?;
         let Ground { mesh, prepared } = &*ground;
         with_scratch(&SCRATCH, |kept| {
-            let (scratch, ends) = &mut **kept.get_or_insert_default();
+            if kept.is_empty() {
+                kept.try_reserve_exact(1)?;
+                kept.push(Default::default());
+            }
+            let (scratch, ends) = &mut kept[0];
             ends.iter_mut().for_each(Ends::clear);
             query(
                 &mut Planner {

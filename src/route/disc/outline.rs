@@ -139,12 +139,11 @@ impl Bend<'_> {
     }
 
     fn are_clear(&mut self, tracks: &[Track; 2]) -> Result<bool> {
+        // The test forgives the rounding distance. Most of that is kept for a route that starts again here.
+        let radius = self.circle.offset.abs() + 0.75 * rounding([self.circle.centre]);
         for track in tracks {
             let seeds = (self.mesh, self.mesh.corner_fan(self.corner));
-            if !self
-                .flood
-                .is_clear(seeds, track, self.circle.offset.abs())?
-            {
+            if !self.flood.is_clear(seeds, track, radius)? {
                 return Ok(false);
             }
         }
