@@ -172,6 +172,19 @@ typedef enum {
   TAUT_READ_STRICT = 1,
 } taut_read_flag;
 
+// Whether there is a route, and if not, why.
+typedef enum {
+  TAUT_ROUTE_FOUND = 0,
+  // The start is not free, and no point within `snap` of it is.
+  TAUT_ROUTE_START_BLOCKED = 1,
+  // The goal is not free, and no point within `snap` of it can be reached.
+  TAUT_ROUTE_GOAL_BLOCKED = 2,
+  // The ends are free, but no way between them is open and wide enough.
+  TAUT_ROUTE_NOT_CONNECTED = 3,
+  // No route is within `max_length`. The search stops there, so there may be none at all.
+  TAUT_ROUTE_TOO_LONG = 4,
+} taut_route_outcome;
+
 // What the parts of a shape are.
 typedef enum {
   // Rings, closed or not and in either orientation. They cover what an odd number of them enclose.
@@ -260,6 +273,69 @@ typedef struct {
   size_t parts;
 } taut_geometry;
 
+// Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
+// cancels the call. It must return: no longjmp and no exception.
+typedef int32_t (*taut_progress)(void *context, double done);
+
+// Who travels, and how a search runs. Fill it with taut_route_options_init first.
+typedef struct {
+  size_t size;
+  // That of the travelling disc. 0, the default, is a point.
+  double radius;
+  // How far an end may be moved. 0 by default.
+  double snap;
+  // A longer route counts as none. Infinity by default.
+  double max_length;
+  // The layers whose edges block. All of them by default.
+  uint32_t walls;
+  // The layers whose polygons may not be entered. None by default.
+  uint32_t solid;
+  // The layers whose polygons may not be left. 0, the default, allows anywhere.
+  uint32_t within;
+  // How far a route's points may stand off its arcs. 0, the default, is a hundredth of `radius`,
+  // and anything under a millionth of it counts as that.
+  double arc_tolerance;
+  // The most threads for a matrix, the caller's included; 1 by default. They end with the call.
+  size_t threads;
+  // The most bytes for the index of taut_map_prepare. 1 GiB by default.
+  size_t memory_limit;
+  // May be NULL, the default. It must not use the map during taut_map_prepare, or ever edit it.
+  taut_progress progress;
+  // Passed to `progress`.
+  void *context;
+} taut_route_options;
+
+// What a search for one route has found.
+typedef struct {
+  // A `taut_route_outcome`.
+  uint32_t outcome;
+  // The index of the goal reached, or 0 if there is no route.
+  size_t goal;
+  // Infinity if there is no route.
+  double length;
+} taut_route_summary;
+
+// A turn of a route round a corner, at the traveller's radius.
+typedef struct {
+  taut_point centre;
+  // Where the route comes onto the circle, and where it leaves it.
+  taut_point from;
+  taut_point to;
+  // In radians, and positive for a turn to the left.
+  double angle;
+} taut_arc;
+
+// The state of an index of taut_map_prepare. Without one, every field is 0.
+typedef struct {
+  // 1 if there is an index.
+  uint32_t is_prepared;
+  // 1 if it has hub labels, which answer for a point without a search.
+  uint32_t has_labels;
+  // The blocking edges that have come and gone since it was built.
+  size_t added_walls;
+  size_t removed_walls;
+} taut_preparation;
+
 // How to run a batch. Fill it with taut_batch_options_init first.
 typedef struct {
   size_t size;
@@ -282,10 +358,6 @@ typedef struct {
 
 // Names a site of one map.
 typedef uint64_t taut_site;
-
-// Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
-// cancels the call. It must return: no longjmp and no exception.
-typedef int32_t (*taut_progress)(void *context, double done);
 
 // How to read a file. Fill it with taut_read_options_init first.
 typedef struct {
@@ -522,8 +594,9 @@ taut_status taut_map_shoot(const taut_map *map, taut_point origin, taut_point di
 // and run along it, but never crosses one or slips between two that meet. It stays in `face`, or
 // with 0 in whichever face holds both ends and gives the best path. A point on an edge belongs to
 // every face that it touches.
-// Cost: O(log^2 n), however often the path turns. An end on a vertex costs that
-// for each of its edges.
+// Cost: O(log^2 n) in a face without holes, however often the path turns. An end on a vertex costs
+// that for each of its edges. Among holes it is a search of those near the path, and costs what
+// taut_map_route does.
 taut_status taut_map_distance(const taut_map *map, taut_face face, taut_point from, taut_point to,
                               double *length);
 
@@ -762,6 +835,118 @@ taut_status taut_map_shape_layers(const taut_map *map, taut_shape shape, uint32_
 // Gives the layers of all the shapes and plain edges along an edge, together.
 // Cost: O(1) for each of them.
 taut_status taut_map_edge_layers(const taut_map *map, taut_edge edge, uint32_t *layers);
+
+// ---- Routes ----
+//
+// A route is the shortest way for a disc, whose centre keeps `radius` from whatever blocks, so a
+// gap of exactly twice the radius is open. A face is barred if a polygon on a `solid` layer covers
+// it, or if `within` is not 0 and no polygon on its layers does. An edge blocks if it is on a
+// `walls` layer or beside a barred face. Isolated vertices block nothing.
+// An end within rounding of being free is free. Within `snap`, a start that is not free moves to
+// the nearest free point, and a goal that cannot be reached moves to the nearest point that can.
+// With the default options, a route is the shortest path.
+// A map keeps a mesh for each set of layers that it is asked about, and no answer depends on it.
+// A call that takes these options may give INVALID_ARGUMENT, which names the field, and CANCELLED.
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
+taut_status taut_route_options_init(taut_route_options *options, size_t size);
+
+// Lists a route as a line that goes round the outside of each arc, and so keeps the clearance. It
+// begins and ends where `snap` has put the ends. `*length` is that of the tangents and arcs
+// themselves, and is set even if the buffer is too small. No route gives a count of 0 and infinity.
+// Cost: for a point in a face with few holes, that of taut_map_shortest_path. Otherwise about
+// O(m log m) for the m triangles that a shorter route could pass, and O(n^2 log n) at worst. A disc
+// takes a few times as long as a point, and O(n^3) at worst.
+taut_status taut_map_route(const taut_map *map, taut_point from, taut_point to,
+                           const taut_route_options *options, taut_point *buffer, size_t capacity,
+                           size_t *count, double *length);
+
+// Says whether there is a route, and if not, why, as a `taut_route_outcome`.
+// Cost: that of taut_map_route.
+taut_status taut_map_route_outcome(const taut_map *map, taut_point from, taut_point to,
+                                   const taut_route_options *options, uint32_t *outcome);
+
+// taut_map_route to whichever of `goals` points has the shortest route. `*summary` says which, or
+// why there is none, and is set even if the buffer is too small.
+// Cost: one search, as in taut_map_route.
+taut_status taut_map_route_to_nearest(const taut_map *map, taut_point from, const taut_point *to,
+                                      size_t goals, const taut_route_options *options,
+                                      taut_point *buffer, size_t capacity, size_t *count,
+                                      taut_route_summary *summary);
+
+// The same, for one goal or more, with the arcs too. The exact route runs straight from the first
+// point to the first arc, from each arc to the next, and on to the last point. For a radius of 0,
+// each turn is an arc of no size. Both buffers are written, or neither.
+// Cost: that of taut_map_route_to_nearest.
+taut_status taut_map_route_arcs(const taut_map *map, taut_point from, const taut_point *to,
+                                size_t goals, const taut_route_options *options, taut_point *buffer,
+                                size_t capacity, size_t *count, taut_arc *arcs, size_t arc_capacity,
+                                size_t *arc_count, taut_route_summary *summary);
+
+// Writes the length of the route to each of `count` goals, or infinity. They share one search.
+// Cost: that of a search as far as the farthest goal, in every direction.
+taut_status taut_map_route_lengths(const taut_map *map, taut_point from, const taut_point *to,
+                                   size_t count, const taut_route_options *options,
+                                   double *lengths);
+
+// Writes `starts * goals` lengths: a row of taut_map_route_lengths for each start.
+// Cost: such a search for each start or, without `snap`, for each goal if those are fewer.
+// `threads` share the searches.
+taut_status taut_map_route_matrix(const taut_map *map, const taut_point *from, size_t starts,
+                                  const taut_point *to, size_t goals,
+                                  const taut_route_options *options, double *lengths);
+
+// Writes `width * height` lengths: that of the route from the nearest of `count` sources to the
+// centre of each cell of a raster, or infinity. The cells lie as in taut_map_from_grid, and
+// there are at most 2^28 of them.
+// Cost: one search, and O(1) for each cell and each of the search's windows that covers it.
+taut_status taut_map_distance_field(const taut_map *map, const taut_point *from, size_t count,
+                                    size_t width, size_t height, taut_point origin,
+                                    double cell_size, const taut_route_options *options,
+                                    double *lengths);
+
+// The same, and for each cell the point to head for `next` on the way to that source, or NaN.
+// Cost: that of taut_map_distance_field.
+taut_status taut_map_flow_field(const taut_map *map, const taut_point *from, size_t count,
+                                size_t width, size_t height, taut_point origin, double cell_size,
+                                const taut_route_options *options, double *lengths,
+                                taut_point *next);
+
+// Finds how far the disc can move from `origin` along `direction`, up to `max_length`. In the hit,
+// `distance` is that move and `point` is the contact. A free way is a hit of kind TAUT_NONE.
+// A wall that the disc only grazes does not stop it, but with no radius this is a ray. From an
+// origin that is not free, the hit is what lies at the origin, which may be a face, at distance 0.
+// Cost: O(m log m) for the m triangles that the disc sweeps. Errors: ZERO_DIRECTION.
+taut_status taut_map_cast_disc(const taut_map *map, taut_point origin, taut_point direction,
+                               const taut_route_options *options, taut_hit *out);
+
+// Finds the greatest radius that has a route: infinity if nothing blocks, and minus infinity if
+// not even a point has one. Of the options, `radius`, `snap` and `max_length` are not used.
+// Cost: O(n log n).
+taut_status taut_map_widest_disc(const taut_map *map, taut_point from, taut_point to,
+                                 const taut_route_options *options, double *radius);
+
+// Builds an index for the routes with these `walls`, `solid` and `within`, of any radius. With the
+// defaults it serves taut_map_distance and taut_map_shortest_path too. It changes only speed and
+// the choice between tied routes. With a `radius`, it leaves out hub labels, which serve only a
+// point. Edits never make an answer wrong and never wait for the index, but it helps less as walls
+// change. A `memory_limit` that not even the least index fits is refused. Snapshots leave it out.
+// Cost: 17 searches of the whole map, and up to O(n^2) for hub labels. Errors: TOO_LARGE.
+taut_status taut_map_prepare(taut_map *map, const taut_route_options *options);
+
+// Describes the index for these layers, to tell when it is worth preparing again.
+// Cost: O(1), once the mesh has caught up with the edits.
+taut_status taut_map_preparation(const taut_map *map, const taut_route_options *options,
+                                 taut_preparation *out);
+
+// Gives the bytes of the meshes that queries have left with the map, and those of its indexes.
+// Cost: O(1) for each of them.
+taut_status taut_map_route_memory(const taut_map *map, size_t *mesh_bytes, size_t *index_bytes);
+
+// Frees those meshes and indexes. The next query that needs a mesh makes it again.
+// Cost: O(1) for each of them.
+taut_status taut_map_release_routes(taut_map *map);
 
 // ---- Batches ----
 //

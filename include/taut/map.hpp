@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "common.hpp"
+#include "route.hpp"
 
 namespace taut {
 
@@ -307,6 +308,63 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
   std::optional<Hit> nearest_wall_on(std::uint32_t layers, Point at) const {
     return detail::unless_missed(ask<Hit>(taut_map_nearest_wall_on, layers, at));
   }
+
+  // ---- Routes ----
+
+  // With its points, its arcs and its outcome.
+  Route route(Point from, Point to, const RouteOptions &options = {}) const {
+    return detail::route(get(), from, &to, 1, options);
+  }
+  Route route_to_nearest(Point from, const Points &to, const RouteOptions &options = {}) const {
+    return detail::route(get(), from, to.data(), to.size(), options);
+  }
+  std::vector<double> route_lengths(Point from, const Points &to,
+                                    const RouteOptions &options = {}) const {
+    std::vector<double> all(to.size());
+    detail::check(taut_map_route_lengths(get(), from, to.data(), to.size(), &options, all.data()));
+    return all;
+  }
+  // A row for each start, one after another.
+  std::vector<double> route_matrix(const Points &from, const Points &to,
+                                   const RouteOptions &options = {}) const {
+    auto all = detail::table<double>(from.size(), to.size());
+    detail::check(taut_map_route_matrix(get(), from.data(), from.size(), to.data(), to.size(),
+                                        &options, all.data()));
+    return all;
+  }
+  std::vector<double> distance_field(const Points &from, const Raster &on,
+                                     const RouteOptions &options = {}) const {
+    auto all = detail::table<double>(on.height, on.width);
+    detail::check(taut_map_distance_field(get(), from.data(), from.size(), on.width, on.height,
+                                          on.origin, on.cell_size, &options, all.data()));
+    return all;
+  }
+  FlowField flow_field(const Points &from, const Raster &on,
+                       const RouteOptions &options = {}) const {
+    FlowField all{detail::table<double>(on.height, on.width),
+                  detail::table<Point>(on.height, on.width)};
+    detail::check(taut_map_flow_field(get(), from.data(), from.size(), on.width, on.height,
+                                      on.origin, on.cell_size, &options, all.lengths.data(),
+                                      all.next.data()));
+    return all;
+  }
+  std::optional<Hit> cast_disc(Point origin, Point direction, const RouteOptions &options) const {
+    return detail::unless_missed(ask<Hit>(taut_map_cast_disc, origin, direction, &options));
+  }
+  std::optional<double> widest_disc(Point from, Point to, const RouteOptions &options = {}) const {
+    const double radius = ask<double>(taut_map_widest_disc, from, to, &options);
+    return radius < 0 ? std::nullopt : std::optional(radius);
+  }
+  void prepare(const RouteOptions &options = {}) { edit(taut_map_prepare, &options); }
+  taut_preparation preparation(const RouteOptions &options = {}) const {
+    return ask<taut_preparation>(taut_map_preparation, &options);
+  }
+  RouteMemory route_memory() const {
+    RouteMemory bytes{};
+    detail::check(taut_map_route_memory(get(), &bytes.mesh_bytes, &bytes.index_bytes));
+    return bytes;
+  }
+  void release_routes() { edit(taut_map_release_routes); }
 
   // ---- Sites and geodesic hulls ----
 

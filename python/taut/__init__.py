@@ -11,8 +11,10 @@ from ._map import Map
 from ._monotone import Monotone
 from ._proximity import Proximity, Voronoi
 from ._queries import Hit, Kind, Location
+from ._routes import Preparation, Route, RouteMemory, RouteOutcome
 from ._shapes import Shape
 
 __version__ = _library.text(_library.lib.taut_version_string())
 __all__ = ["Error", "Hit", "Kind", "Location", "Map", "Mark", "Shape", "write_path"]
+__all__ += ["Preparation", "Route", "RouteMemory", "RouteOutcome"]
 __all__ += ["Complex", "Monotone", "Proximity", "Voronoi", "external"]

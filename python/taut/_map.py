@@ -10,11 +10,12 @@ from ._layers import Layers
 from ._library import Call, ffi, lib, pointer
 from ._links import Links
 from ._reshape import Reshape
+from ._routes import Routes
 from ._shapes import Shapes
 from ._sight import Sight
 
 
-class Map(Sight, Links, Hulls, Reshape, Shapes, Layers, Files):
+class Map(Routes, Sight, Links, Hulls, Reshape, Shapes, Layers, Files):
     """Points and segments that meet only at their ends, and the faces between them.
 
     Ids are ints that survive edits elsewhere, pickling and copying. A refused call raises `Error`.

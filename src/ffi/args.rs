@@ -146,6 +146,21 @@ impl<'a, T> Buffer<'a, T> {
         sizes.fill(runs.len(), runs.map(|run| run.len()))
     }
 
+    /// Writes an answer of two lists, or only both counts.
+    pub(super) fn copy_beside<U>(
+        mut self,
+        answer: &[T],
+        mut other: Buffer<U>,
+        others: impl ExactSizeIterator<Item = U>,
+    ) -> Outcome
+    where
+        T: Copy,
+    {
+        other.need(others.len()).and(self.need(answer.len()))?;
+        self.copy(answer)?;
+        other.fill(others.len(), others)
+    }
+
     /// Works out an answer of `len` items only if it fits.
     pub(super) fn copy_if_room(
         mut self,

@@ -13,6 +13,7 @@ mod args;
 mod guard;
 mod handle;
 mod options;
+mod route_options;
 mod types;
 
 // The header lists the calls in this order. Blank lines keep rustfmt from sorting them.
@@ -37,6 +38,8 @@ mod shapes;
 mod labels;
 
 mod layers;
+
+mod route;
 
 mod batch;
 

@@ -54,8 +54,9 @@ pub extern "C" fn taut_map_shoot(
 /// and run along it, but never crosses one or slips between two that meet. It stays in `face`, or
 /// with 0 in whichever face holds both ends and gives the best path. A point on an edge belongs to
 /// every face that it touches.
-/// Cost: O(log^2 n), however often the path turns. An end on a vertex costs that
-/// for each of its edges.
+/// Cost: O(log^2 n) in a face without holes, however often the path turns. An end on a vertex costs
+/// that for each of its edges. Among holes it is a search of those near the path, and costs what
+/// taut_map_route does.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_distance(
     map: Option<&taut_map>,

@@ -69,6 +69,14 @@ static inline int has_counts(const taut_map *map, size_t vertices, size_t edges,
   return counts[0] == vertices && counts[1] == edges && counts[2] == faces;
 }
 
+// The options of a route for a disc.
+static inline taut_route_options disc_of(double radius) {
+  taut_route_options options;
+  OK(taut_route_options_init(&options, sizeof options));
+  options.radius = radius;
+  return options;
+}
+
 // The square from (0, 0) to (4, 4).
 static inline taut_map *square_map(void) {
   const taut_point ends[] = {{0, 0}, {4, 0}, {4, 0}, {4, 4}, {4, 4}, {0, 4}, {0, 4}, {0, 0}};

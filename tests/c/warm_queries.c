@@ -11,6 +11,14 @@ static void ask(const taut_map *map) {
   OK(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), path, COUNT(path), &count));
   REFUSED(taut_map_shortest_path(map, 0, xy(-1, 1), xy(5, 1), NULL, 0, &count), BUFFER_TOO_SMALL,
           "");
+
+  taut_route_options disc = disc_of(0);
+  taut_point line[64];
+  double length;
+  OK(taut_map_route(map, xy(-1, 1), xy(5, 1), &disc, line, COUNT(line), &count, &length));
+  disc.radius = 0.5;
+  OK(taut_map_route(map, xy(-1, 1), xy(5, 1), &disc, line, COUNT(line), &count, &length));
+  CHECK(count > 4);
 }
 
 int main(void) {

@@ -23,6 +23,17 @@ RECORDS = {
 OPTIONS = {
     "taut_batch_options": {"threads": 2},
     "taut_view_options": {"range": 3.0, "first": (1, 0), "last": (0, 1), "chords": 8},
+    "taut_route_options": {
+        "radius": 0.25,
+        "snap": 0.5,
+        "max_length": 99.0,
+        "arc_tolerance": 0.01,
+        "walls": 1,
+        "solid": 2,
+        "within": 0,
+        "threads": 2,
+        "memory_limit": 1 << 20,
+    },
     "taut_read_options": {"flags": 0},
     "taut_svg_options": {
         "flags": 0,
@@ -91,8 +102,11 @@ class World:
             **dict.fromkeys(["at", "from", "origin", "a", "offset"], (1, 2)),
             **dict.fromkeys(["to", "direction", "b"], (7, 1)),
             **dict.fromkeys(["size", "count", "a_size", "b_size", "prefix"], 3),
+            **dict.fromkeys(["starts", "goals", "width", "height"], 3),
             **dict.fromkeys(["rings", "chains", "cells", "first", "label", "value", "root"], 1),
-            **dict.fromkeys(["capacity", "ring_capacity", "part_capacity"], CAPACITY),
+            **dict.fromkeys(
+                ["capacity", "ring_capacity", "part_capacity", "arc_capacity"], CAPACITY
+            ),
             **dict.fromkeys(["flags", "extreme"], 0),
             **dict.fromkeys(["points", "vertices"], 4),
             "c": (4, 7),
@@ -116,6 +130,7 @@ class World:
             "map_edge_shapes": {"edge": self.map.locate((31, 0)).id},
             "map_vertex_shapes": {"vertex": self.map.locate((30, 0)).id},
             "map_face_shapes": {"face": self.map.locate((30.5, 0.5)).id},
+            "map_route_arcs": {"from": (21, -1), "to": [(21, 1)], "goals": 1},
             "map_stab": {"to": (9, 1)},
             "map_hull_stab": {"to": (7, 3)},
             "map_read": text,

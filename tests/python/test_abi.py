@@ -12,6 +12,7 @@ from header import CALLS, TEXT
 
 import taut
 from taut._library import ffi, lib
+from taut._routes import RouteOptions
 
 BASELINE = ROOT / "tests" / "abi.txt"
 
@@ -51,6 +52,9 @@ def python_facts(name: str, public: object) -> Iterator[str]:
     parameters = inspect.signature(function).parameters
     keywords = [it.name for it in parameters.values() if it.kind == it.KEYWORD_ONLY]
     positional = [it for it in parameters if it not in ["self", "cls", *keywords]]
+    if positional and parameters[positional[-1]].annotation == "Unpack[RouteOptions]":
+        positional.pop()
+        keywords += RouteOptions.__annotations__
     yield f"python {name}({', '.join(positional)})"
     yield from (f"python {name} keyword {it}" for it in keywords)
 

@@ -18,6 +18,8 @@ NUMBERS = {math.nan: "NOT_FINITE", -math.inf: "NOT_FINITE"}
 NUMBERS |= {1e300: "OUT_OF_RANGE", 1e-300: "OUT_OF_RANGE"}
 # These have no bad value. A face of 0 means any, except where the call is about one face.
 FREE = {"label", "layers", "value", "threshold", "threads", "memory_bytes"}
+FREE |= {"walls", "solid", "within", "memory_limit"}
+MAY_BE_ZERO = {"radius", "snap", "max_length", "arc_tolerance"}
 ANY_FACE = {"distance", "shortest_path", "min_link_path", "distance_batch", "line_of_sight"}
 ANY_FACE |= {"visibility", "visibility_with", "insert_edge", "insert_chain"}
 FALLIBLE = [name for name, call in CALLS.items() if call.result == "taut_status"]
@@ -51,7 +53,9 @@ def spoiled(kind: str, name: str, good, stale: dict[str, int]) -> Iterator[tuple
     elif name == "xyz":
         yield from NUMBERS.items()
     elif kind == "double":
-        yield from ((it, "INVALID_ARGUMENT") for it in [math.nan, -1.0, 0.0])
+        yield from ((it, "INVALID_ARGUMENT") for it in [math.nan, -1.0])
+        if name not in MAY_BE_ZERO:
+            yield 0.0, "INVALID_ARGUMENT"
     elif name == "corners":
         yield 2**32 - 1, "BAD_CELL"
     elif kind == "uint32_t" and name not in FREE:
