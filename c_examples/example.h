@@ -66,17 +66,24 @@ static inline void write_file(const char *name, const uint8_t *bytes, size_t siz
 }
 
 // The caller frees the points. Guesses at the size, and asks again if that was too small.
-static inline taut_point *find_path(const taut_map *map, taut_point from, taut_point to,
-                                    size_t *count) {
+static inline taut_point *find_route(const taut_map *map, taut_point from, taut_point to,
+                                     const taut_route_options *options, size_t *count) {
+  double length;
   taut_point *path = NULL;
   taut_status status;
   *count = 256;
   do {
     path = resized(path, *count * sizeof *path);
-    status = taut_map_shortest_path(map, 0, from, to, path, *count, count);
+    status = taut_map_route(map, from, to, options, path, *count, count, &length);
   } while (status == TAUT_ERR_BUFFER_TOO_SMALL);
   must(status);
   return path;
+}
+
+// With the default options, a route is the shortest path.
+static inline taut_point *find_path(const taut_map *map, taut_point from, taut_point to,
+                                    size_t *count) {
+  return find_route(map, from, to, NULL, count);
 }
 
 static inline void write_svg(const taut_map *map, const taut_svg_options *options,

@@ -23,7 +23,19 @@ fn the_wall_sends_the_example_round_sicily() {
 #[test]
 fn the_robot_arrives() {
     let printed = output_of(program(&root().join("c_examples/robot.c")).arg("robot.svg"));
+    assert!(printed.contains("opened the door"), "{printed}");
     assert!(printed.contains("arrived"), "{printed}");
+}
+
+#[test]
+fn a_new_bridge_brings_more_of_the_town_within_a_walk() {
+    let printed = output_of(program(&root().join("c_examples/town.c")).arg("town.svg"));
+    let areas = printed.lines().filter_map(|line| line.split_once(" hectares"));
+    let areas: Vec<f64> = areas.map(|(area, _)| area.parse().unwrap()).collect();
+    assert!(
+        matches!(areas[..], [shut, open] if 0.0 < shut && shut < open),
+        "{printed}"
+    );
 }
 
 #[test]
