@@ -498,6 +498,9 @@ taut_status taut_map_check(const taut_map *map);
 // When a face splits or two merge, the unbounded face keeps its id. Otherwise the part with more
 // edge sides does, and on a tie the one to the left of the edge.
 //
+// An edit of an edge that shapes split or share adds O(log n) for each segment at its ends. It does
+// not pay for the edge's other pieces, unless it leaves some that no shape touches any more.
+//
 // Inserts a vertex. In a face it is isolated. Exactly on an edge it splits that edge, whose id
 // ends and whose value goes to both halves. On a vertex, gives that vertex.
 // Cost: O(log^2 n).
@@ -535,8 +538,9 @@ taut_status taut_map_detach_vertex(taut_map *map, taut_vertex vertex);
 // Cost: O(1).
 taut_status taut_map_set_vertex_value(taut_map *map, taut_vertex vertex, uint64_t value);
 
-// Stores a value of the caller's own on an edge.
-// Cost: O(1).
+// Stores a value of the caller's own on an edge. If shapes have split a plain edge, all its pieces
+// get the value.
+// Cost: O(1) for each segment along the edge, and the degree of each vertex on a split one.
 taut_status taut_map_set_edge_value(taut_map *map, taut_edge edge, uint64_t value);
 
 // ---- Chains, and moving vertices ----
@@ -715,9 +719,14 @@ taut_status taut_map_face_area(const taut_map *map, taut_face face, double *area
 // ---- Shapes ----
 //
 // Shapes may share edges, touch, overlap and cross each other, themselves and plain edges. Their
-// points never move; where they cross, both get a vertex at the nearest doubles. An edit of a shape
-// costs O(log^2 n) for each of its segments, each edge and hole that they meet, and each edge
-// inside it. An edit of a vertex or an edge that would change a shape gives TAUT_ERR_OWNED.
+// points never move; where they cross, both get a vertex at the nearest doubles. Among more than 16
+// segments that are collinear to within rounding, two may cross at another vertex that both pass.
+// An edit of a vertex or an edge that would change a shape gives TAUT_ERR_OWNED.
+//
+// An edit of a shape costs O(log^2 n) for each of its segments, each edge and hole that they meet,
+// and each edge inside it. Each time that a segment meets an edge or a vertex, it adds O(log n)
+// for each other segment there. In the cost of a load, `meetings` counts the pairs of segments that
+// cross or touch away from their ends.
 //
 // Inserts a polygon as the newest shape. Its rings follow one another in `points`, closed or not
 // and in either orientation, and cover what an odd number of them enclose.
@@ -741,7 +750,7 @@ taut_status taut_map_insert_shape(taut_map *map, const taut_geometry *geometry, 
 taut_status taut_map_replace_shape(taut_map *map, taut_shape shape, const taut_geometry *geometry);
 
 // Adds `offset` to each point of a shape, and rounds the sums. The shape keeps its id, and is no
-// newer than before.
+// newer than before. The faces beside it keep their ids, as far as they are still there.
 // Cost: that of removing and inserting it.
 taut_status taut_map_move_shape(taut_map *map, taut_shape shape, taut_point offset);
 
@@ -752,7 +761,7 @@ taut_status taut_map_remove_shape(taut_map *map, taut_shape shape);
 
 // Makes a map of shapes, each newer than those before it; taut_map_shapes then lists their ids in
 // the same order. Pass TAUT_SPLIT_CROSSINGS unless their segments must meet only at their ends.
-// Cost: O((n + crossings) log n). Errors: CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
+// Cost: O((n + meetings) log n). Errors: CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
 taut_status taut_map_from_shapes(const taut_geometry *geometries, size_t count, uint32_t flags,
                                  taut_map **out);
 
@@ -770,8 +779,10 @@ taut_status taut_map_from_grid(const uint8_t *cells, size_t width, size_t height
 // Cost: O(1).
 taut_status taut_map_face_label(const taut_map *map, taut_face face, uint64_t *label);
 
-// Gives the label of the newest shape that covers a point or passes through it, or 0.
-// Cost: O(log^2 n), and at a vertex its degree.
+// Gives the label of the newest shape that covers a point or passes through it, or 0. It goes by
+// the segments as they were given, however rounding has bent their edges.
+// Cost: O(log^2 n). Each edge within rounding of the point adds as much again, and each segment
+// along it O(log n).
 taut_status taut_map_label_at(const taut_map *map, taut_point at, uint64_t *label);
 
 // Lists the polygons that cover a face, the newest first.
@@ -780,12 +791,12 @@ taut_status taut_map_face_shapes(const taut_map *map, taut_face face, taut_shape
                                  size_t capacity, size_t *count);
 
 // Lists the shapes that run along an edge, the newest first.
-// Cost: O(k log k).
+// Cost: O(s log s), for the s segments along it.
 taut_status taut_map_edge_shapes(const taut_map *map, taut_edge edge, taut_shape *buffer,
                                  size_t capacity, size_t *count);
 
 // Lists the shapes that pass through a vertex or have a point there, the newest first.
-// Cost: O(degree + k log k).
+// Cost: O(degree + s log s), for the s segments and points there.
 taut_status taut_map_vertex_shapes(const taut_map *map, taut_vertex vertex, taut_shape *buffer,
                                    size_t capacity, size_t *count);
 
@@ -1166,13 +1177,14 @@ taut_status taut_map_sites_in_triangle(const taut_map *map, taut_point a, taut_p
 taut_status taut_read_options_init(taut_read_options *options, size_t size);
 
 // Makes a map of labelled shapes from GeoJSON, WKT or WKB, which it tells apart.
-// Cost: O((n + crossings) log n). Errors: SYNTAX, UNSUPPORTED, BAD_LABEL, CANCELLED,
-// INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
+// Cost: O(size), and that of taut_map_from_shapes. Errors: SYNTAX, UNSUPPORTED, BAD_LABEL,
+// CANCELLED, INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
 taut_status taut_map_read(const uint8_t *bytes, size_t size, const taut_read_options *options,
                           taut_map **out);
 
 // Inserts one geometry, in any form that taut_map_read takes, as the newest shape.
-// Cost: that of inserting the shape. Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
+// Cost: O(size), and that of inserting the shape.
+// Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
 taut_status taut_map_read_shape(taut_map *map, const uint8_t *bytes, size_t size, uint64_t label,
                                 taut_shape *out);
 
@@ -1183,7 +1195,7 @@ taut_status taut_map_read_shape(taut_map *map, const uint8_t *bytes, size_t size
 // Writes a collection with one valid polygon for each face, in the order given. Dangling edges and
 // isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the
 // properties `id` and `label`.
-// Cost: O(k). Errors: UNKNOWN_VALUE.
+// Cost: linear in the boundaries of the faces, with what is left out. Errors: UNKNOWN_VALUE.
 taut_status taut_map_write_faces(const taut_map *map, const taut_face *faces, size_t size,
                                  uint32_t format, uint8_t *buffer, size_t capacity, size_t *count);
 
@@ -1200,13 +1212,16 @@ taut_status taut_write_path(const taut_point *points, size_t size, uint32_t form
 
 // ---- Snapshots ----
 //
-// Saves a map with its ids, values, shapes, labels and sites, for any machine and any later version.
-// Cost: linear in the largest size that the map has had.
+// Saves a map with its ids, values, shapes, labels, layers and sites, for any machine and any later
+// version.
+// Cost: linear in the largest size that the map has had, and O(log n) for each segment of a shape
+// along each edge.
 taut_status taut_map_save(const taut_map *map, uint8_t *buffer, size_t capacity, size_t *count);
 
 // Makes a map from a snapshot. Ids name what they named when it was saved, and those that were
 // stale stay stale.
-// Cost: O(n log n). Errors: BAD_SNAPSHOT, UNSUPPORTED (from a later version).
+// Cost: O(n log n), where n is the size of the snapshot, and O(log^2 n) for each single point of a
+// shape. Its sites cost what inserting them does. Errors: BAD_SNAPSHOT, UNSUPPORTED (from a later version).
 taut_status taut_map_load(const uint8_t *bytes, size_t size, taut_map **out);
 
 // ---- Pictures ----
@@ -1216,7 +1231,8 @@ taut_status taut_map_load(const uint8_t *bytes, size_t size, taut_map **out);
 taut_status taut_svg_options_init(taut_svg_options *options, size_t size);
 
 // Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text.
-// Cost: linear, and a query for each ray. Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
+// Cost: linear in the marks and in the largest size that the map has had, and a query for each ray.
+// Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
 taut_status taut_map_write_svg(const taut_map *map, const taut_svg_options *options,
                                uint8_t *buffer, size_t capacity, size_t *count);
 

@@ -63,8 +63,8 @@ impl Map {
         answers: &mut [T],
         convert: impl Fn(Location) -> T + Sync,
     ) -> Result<()> {
-        self.find_into(points, threads, answers, |found| {
-            convert(self.location(found))
+        self.find_into(points, threads, answers, |_, found| {
+            Ok(convert(self.location(found)))
         })
     }
 
@@ -75,8 +75,8 @@ impl Map {
         answers: &mut [T],
         convert: impl Fn(u64) -> T + Sync,
     ) -> Result<()> {
-        self.find_into(points, threads, answers, |found| {
-            convert(self.shapes.label_at(&self.engine, found))
+        self.find_into(points, threads, answers, |at, found| {
+            self.shapes.label_at(&self.engine, at, found).map(&convert)
         })
     }
 
@@ -85,7 +85,7 @@ impl Map {
         points: &[Point],
         threads: usize,
         answers: &mut [T],
-        convert: impl Fn(Whereabouts) -> T + Sync,
+        convert: impl Fn(Point, Whereabouts) -> Result<T> + Sync,
     ) -> Result<()> {
         // One thread does this, and locating takes little longer.
         if !points
@@ -96,9 +96,14 @@ impl Map {
         }
         share(answers, QUICK_SHARE, threads, |first, answers| {
             let points = &points[first..][..answers.len()];
-            self.engine
-                .whereabouts_of_all(points, |index, found| answers[index] = convert(found));
-            Ok(())
+            let mut outcome = Ok(());
+            self.engine.whereabouts_of_all(points, |index, found| {
+                match convert(points[index], found) {
+                    Ok(answer) => answers[index] = answer,
+                    Err(error) => outcome = Err(error),
+                }
+            });
+            outcome
         })
     }
 

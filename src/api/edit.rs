@@ -110,7 +110,8 @@ impl Map {
         Ok(())
     }
 
-    /// Sets the value that the user keeps on an edge. It starts as 0.
+    /// Sets the value that the user keeps on an edge, and on the other pieces of a plain edge that
+    /// shapes have split. It starts as 0.
     pub fn set_edge_value(&mut self, edge: EdgeId, value: u64) -> Result<()> {
         let edge = self.edge_slot(edge)?;
         self.shapes.set_edge_value(&mut self.engine, edge, value)

@@ -12,8 +12,8 @@ use crate::tree::collected;
 pub struct ShapeId(pub u64);
 
 impl Map {
-    /// Loads shapes, each newer than those before it, in O((n + crossings) log n).
-    /// [`Map::shapes`] then lists their ids in the same order.
+    /// Loads shapes, each newer than those before it, in O(log n) for each segment and each
+    /// pair that cross or touch away from their ends. [`Map::shapes`] then lists their ids in the same order.
     pub fn from_shapes(
         shapes: impl IntoIterator<Item = Shape>,
         crossings: Crossings,
@@ -24,7 +24,8 @@ impl Map {
 
     /// Adds a shape as the newest. It may touch, overlap and cross anything.
     ///
-    /// O(log² n) for each of its segments, each edge and hole that they meet, and each edge inside it.
+    /// O(log² n) for each of its segments, each edge and hole that they meet, and each edge inside it;
+    /// and O(log n) for each other segment at each edge and vertex that they meet.
     pub fn insert_shape(&mut self, shape: Shape) -> Result<ShapeId> {
         let slot = self.shapes.insert(&mut self.engine, shape)?;
         Ok(self.shape_id(slot))
@@ -38,6 +39,7 @@ impl Map {
     }
 
     /// Gives a shape another geometry and label. It keeps its id, and is no newer than before.
+    /// The faces beside it keep their ids, as far as they are still there.
     pub fn replace_shape(&mut self, id: ShapeId, shape: Shape) -> Result<()> {
         let slot = self.shape_slot(id)?;
         self.shapes.replace(&mut self.engine, slot, Some(shape))
@@ -70,13 +72,13 @@ impl Map {
         Ok(self.shapes.face_label(self.face_slot(face)?))
     }
 
-    /// The label of the newest shape that covers a point or passes through it, or 0.
-    /// O(log² n), and at a vertex its degree.
+    /// The label of the newest shape that covers a point or passes through it, or 0. It goes by the
+    /// segments as they were given, however rounding has bent their edges.
+    ///
+    /// O(log² n), and O(log n) for each segment that passes within rounding of the point.
     pub fn label_at(&self, at: Point) -> Result<u64> {
-        Ok(self.shapes.label_at(
-            &self.engine,
-            self.engine.whereabouts(at.validated("the point")?),
-        ))
+        let at = at.validated("the point")?;
+        (self.shapes).label_at(&self.engine, at, self.engine.whereabouts(at))
     }
 
     /// The polygons that cover a face, the newest first.

@@ -14,6 +14,9 @@ use crate::{EdgeId, Point, VertexId};
 /// When a face splits or two merge, the unbounded face keeps its id. Otherwise the part with more
 /// edge sides does, and on a tie the one to the left of the edge.
 ///
+/// An edit of an edge that shapes split or share adds O(log n) for each segment at its ends. It does
+/// not pay for the edge's other pieces, unless it leaves some that no shape touches any more.
+///
 /// Inserts a vertex. In a face it is isolated. Exactly on an edge it splits that edge, whose id
 /// ends and whose value goes to both halves. On a vertex, gives that vertex.
 /// Cost: O(log^2 n).
@@ -122,8 +125,9 @@ pub extern "C" fn taut_map_set_vertex_value(
     )
 }
 
-/// Stores a value of the caller's own on an edge.
-/// Cost: O(1).
+/// Stores a value of the caller's own on an edge. If shapes have split a plain edge, all its pieces
+/// get the value.
+/// Cost: O(1) for each segment along the edge, and the degree of each vertex on a split one.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_set_edge_value(
     map: Option<&mut taut_map>,

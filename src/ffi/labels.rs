@@ -40,8 +40,10 @@ pub extern "C" fn taut_map_face_label(
     answer(map, (label, "label"), |map| map.face_label(FaceId(face)))
 }
 
-/// Gives the label of the newest shape that covers a point or passes through it, or 0.
-/// Cost: O(log^2 n), and at a vertex its degree.
+/// Gives the label of the newest shape that covers a point or passes through it, or 0. It goes by
+/// the segments as they were given, however rounding has bent their edges.
+/// Cost: O(log^2 n). Each edge within rounding of the point adds as much again, and each segment
+/// along it O(log n).
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_label_at(
     map: Option<&taut_map>,
@@ -69,7 +71,7 @@ pub unsafe extern "C" fn taut_map_face_shapes(
 }
 
 /// Lists the shapes that run along an edge, the newest first.
-/// Cost: O(k log k).
+/// Cost: O(s log s), for the s segments along it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_edge_shapes(
     map: Option<&taut_map>,
@@ -86,7 +88,7 @@ pub unsafe extern "C" fn taut_map_edge_shapes(
 }
 
 /// Lists the shapes that pass through a vertex or have a point there, the newest first.
-/// Cost: O(degree + k log k).
+/// Cost: O(degree + s log s), for the s segments and points there.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_vertex_shapes(
     map: Option<&taut_map>,

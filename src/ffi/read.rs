@@ -62,8 +62,8 @@ pub unsafe extern "C" fn taut_read_options_init(
 }
 
 /// Makes a map of labelled shapes from GeoJSON, WKT or WKB, which it tells apart.
-/// Cost: O((n + crossings) log n). Errors: SYNTAX, UNSUPPORTED, BAD_LABEL, CANCELLED,
-/// INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
+/// Cost: O(size), and that of taut_map_from_shapes. Errors: SYNTAX, UNSUPPORTED, BAD_LABEL,
+/// CANCELLED, INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_read(
     bytes: *const u8,
@@ -89,7 +89,8 @@ pub unsafe extern "C" fn taut_map_read(
 }
 
 /// Inserts one geometry, in any form that taut_map_read takes, as the newest shape.
-/// Cost: that of inserting the shape. Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
+/// Cost: O(size), and that of inserting the shape.
+/// Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_read_shape(
     map: Option<&mut taut_map>,

@@ -91,9 +91,14 @@ fn insert(
 /// ---- Shapes ----
 ///
 /// Shapes may share edges, touch, overlap and cross each other, themselves and plain edges. Their
-/// points never move; where they cross, both get a vertex at the nearest doubles. An edit of a shape
-/// costs O(log^2 n) for each of its segments, each edge and hole that they meet, and each edge
-/// inside it. An edit of a vertex or an edge that would change a shape gives TAUT_ERR_OWNED.
+/// points never move; where they cross, both get a vertex at the nearest doubles. Among more than 16
+/// segments that are collinear to within rounding, two may cross at another vertex that both pass.
+/// An edit of a vertex or an edge that would change a shape gives TAUT_ERR_OWNED.
+///
+/// An edit of a shape costs O(log^2 n) for each of its segments, each edge and hole that they meet,
+/// and each edge inside it. Each time that a segment meets an edge or a vertex, it adds O(log n)
+/// for each other segment there. In the cost of a load, `meetings` counts the pairs of segments that
+/// cross or touch away from their ends.
 ///
 /// Inserts a polygon as the newest shape. Its rings follow one another in `points`, closed or not
 /// and in either orientation, and cover what an odd number of them enclose.
@@ -166,7 +171,7 @@ pub unsafe extern "C" fn taut_map_replace_shape(
 }
 
 /// Adds `offset` to each point of a shape, and rounds the sums. The shape keeps its id, and is no
-/// newer than before.
+/// newer than before. The faces beside it keep their ids, as far as they are still there.
 /// Cost: that of removing and inserting it.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_move_shape(
@@ -190,7 +195,7 @@ pub extern "C" fn taut_map_remove_shape(
 
 /// Makes a map of shapes, each newer than those before it; taut_map_shapes then lists their ids in
 /// the same order. Pass TAUT_SPLIT_CROSSINGS unless their segments must meet only at their ends.
-/// Cost: O((n + crossings) log n). Errors: CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
+/// Cost: O((n + meetings) log n). Errors: CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_from_shapes(
     geometries: *const taut_geometry,

@@ -11,8 +11,10 @@ use crate::Map;
 
 /// ---- Snapshots ----
 ///
-/// Saves a map with its ids, values, shapes, labels and sites, for any machine and any later version.
-/// Cost: linear in the largest size that the map has had.
+/// Saves a map with its ids, values, shapes, labels, layers and sites, for any machine and any later
+/// version.
+/// Cost: linear in the largest size that the map has had, and O(log n) for each segment of a shape
+/// along each edge.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_save(
     map: Option<&taut_map>,
@@ -28,7 +30,8 @@ pub unsafe extern "C" fn taut_map_save(
 
 /// Makes a map from a snapshot. Ids name what they named when it was saved, and those that were
 /// stale stay stale.
-/// Cost: O(n log n). Errors: BAD_SNAPSHOT, UNSUPPORTED (from a later version).
+/// Cost: O(n log n), where n is the size of the snapshot, and O(log^2 n) for each single point of a
+/// shape. Its sites cost what inserting them does. Errors: BAD_SNAPSHOT, UNSUPPORTED (from a later version).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_load(
     bytes: *const u8,

@@ -112,7 +112,8 @@ pub unsafe extern "C" fn taut_svg_options_init(
 }
 
 /// Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text.
-/// Cost: linear, and a query for each ray. Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
+/// Cost: linear in the marks and in the largest size that the map has had, and a query for each ray.
+/// Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_write_svg(
     map: Option<&taut_map>,

@@ -35,7 +35,7 @@ fn checked(format: u32) -> Outcome<Format> {
 /// Writes a collection with one valid polygon for each face, in the order given. Dangling edges and
 /// isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the
 /// properties `id` and `label`.
-/// Cost: O(k). Errors: UNKNOWN_VALUE.
+/// Cost: linear in the boundaries of the faces, with what is left out. Errors: UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_write_faces(
     map: Option<&taut_map>,

@@ -70,7 +70,7 @@ impl Forest {
         self.plant(a, tree.root, tree.base.half());
     }
 
-    fn move_tree(&mut self, from: u32, to: u32) {
+    pub(crate) fn move_tree(&mut self, from: u32, to: u32) {
         self.plant(to, self.trees[from].root, self.base(from));
     }
 

@@ -57,6 +57,18 @@ impl<const N: usize> Expansion<N> {
     }
 }
 
+impl Expansion<16> {
+    /// The sum as a small and a large double, to within 2^-96 of its size.
+    pub(super) fn in_two(&self) -> [f64; 2] {
+        let high = self.value();
+        let mut rest = Expansion::<17>::zero();
+        rest.terms[..self.len].copy_from_slice(self.terms());
+        rest.len = self.len;
+        rest.add(-high);
+        [rest.value(), high]
+    }
+}
+
 /// The cross product of `b - a` and `d - c`.
 pub(crate) fn exact_cross(a: Point, b: Point, c: Point, d: Point) -> Expansion<16> {
     let mut sum = Expansion::zero();
@@ -75,6 +87,7 @@ pub(crate) fn twice_area(segments: impl Iterator<Item = [Point; 2]>) -> f64 {
 }
 
 /// The rounding error of `a + b`, and the rounded sum.
+#[inline]
 pub(crate) fn two_sum(a: f64, b: f64) -> [f64; 2] {
     let sum = a + b;
     let b_part = sum - a;
@@ -82,7 +95,8 @@ pub(crate) fn two_sum(a: f64, b: f64) -> [f64; 2] {
 }
 
 /// The rounding error of `a * b`, and the rounded product. A portable build has no fused multiply.
-fn two_product(a: f64, b: f64) -> [f64; 2] {
+#[inline]
+pub(super) fn two_product(a: f64, b: f64) -> [f64; 2] {
     let halves = |value: f64| {
         let scaled = value * f64::from((1 << 27) + 1);
         let high = scaled - (scaled - value);

@@ -1,6 +1,6 @@
 //! The grid of valid coordinates: rounding a crossing to it, and the cell round one of its points.
 
-use super::expansion::{Expansion, exact_cross, two_sum};
+use super::expansion::{Expansion, exact_cross, two_product, two_sum};
 use super::{MIN_COORDINATE, Point, Sign, cross_value};
 
 /// The nearest valid coordinate above `value` if `way` is positive, else the nearest below.
@@ -39,11 +39,10 @@ impl Crossing {
     /// Their lines must meet in one point, near the range. Their order and directions do not matter.
     pub(crate) fn of([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Self {
         let (slant, reach) = (exact_cross(a, b, c, d), exact_cross(a, c, c, d));
+        let share = quotient(reach.in_two(), slant.in_two());
         let coordinate = |from: f64, to: f64| {
-            let mut scaled = Expansion::zero();
-            scaled.add_product(1.0, &[from], slant.terms());
-            scaled.add_product(1.0, &two_sum(to, -from), reach.terms());
-            nearest_quotient(&scaled, &slant)
+            mixed_if_sure(from, to, share)
+                .unwrap_or_else(|| mixed_exactly(from, to, &reach, &slant))
         };
         let ((x, x_residue), (y, y_residue)) = (coordinate(a.x, b.x), coordinate(a.y, b.y));
         Crossing {
@@ -64,6 +63,37 @@ impl Crossing {
         let [x_residue, y_residue] = self.residue;
         ((key >> 64) as u64, x_residue, key as u64, y_residue)
     }
+}
+
+/// The quotient of two sums of a small and a large double, in the same form.
+fn quotient([a_low, a]: [f64; 2], [b_low, b]: [f64; 2]) -> [f64; 2] {
+    let high = a / b;
+    let [error, product] = two_product(high, b);
+    [(a - product - error + a_low - high * b_low) / b, high]
+}
+
+/// The [`nearest_quotient`] that lies the share `reach / slant` of the way between two coordinates.
+fn mixed_exactly(from: f64, to: f64, reach: &Expansion<16>, slant: &Expansion<16>) -> (f64, Sign) {
+    let mut scaled = Expansion::zero();
+    scaled.add_product(1.0, &[from], slant.terms());
+    scaled.add_product(1.0, &two_sum(to, -from), reach.terms());
+    nearest_quotient(&scaled, slant)
+}
+
+/// The same, unless twice the precision of a double leaves it in doubt.
+fn mixed_if_sure(from: f64, to: f64, [share_low, share]: [f64; 2]) -> Option<(f64, Sign)> {
+    let [step_low, step] = two_sum(to, -from);
+    let [product_low, product] = two_product(step, share);
+    let [sum_low, sum] = two_sum(from, product);
+    let [rest, value] = two_sum(
+        sum,
+        sum_low + product_low + step * share_low + step_low * share,
+    );
+    // The share is good to 2^-94, and each step above to 2^-100.
+    let error = (from.abs() + product.abs()) / (1u128 << 88) as f64;
+    let half_step = (neighbour(value, rest) - value).abs() / 2.0;
+    let is_sure = error < rest.abs() && rest.abs() + error < half_step;
+    (is_sure && value.abs() > MIN_COORDINATE).then_some((value, rest.signum() as Sign))
 }
 
 /// Room for a numerator of 96 terms, less 32 for a multiple of the divisor and 32 for half a step.
@@ -165,6 +195,30 @@ mod tests {
             let residue = [x, y].map(|c| c.partial_cmp(&c.round_ties_even()).unwrap() as Sign);
             assert_eq!(far.residue, residue);
         }
+    }
+
+    #[test]
+    fn the_filter_agrees_with_exact_arithmetic() {
+        let (mut random, mut sure) = (fastrand::Rng::with_seed(4), 0);
+        for _ in 0..50_000 {
+            let mut coordinate = || (random.f64() - 0.5) * 2f64.powi(random.i32(-9..9).pow(2));
+            let [a, b, c, d] = [(); 4].map(|()| Point::new(coordinate(), coordinate()));
+            let nudged = [
+                Point::new(a.x.next_up(), a.y),
+                Point::new(b.x, b.y.next_up()),
+            ];
+            let [c, d] = if random.bool() { [c, d] } else { nudged };
+            if !segments_cross([a, b], [c, d]) {
+                continue;
+            }
+            let (slant, reach) = (exact_cross(a, b, c, d), exact_cross(a, c, c, d));
+            let share = quotient(reach.in_two(), slant.in_two());
+            if let Some(rounded) = mixed_if_sure(a.x, b.x, share) {
+                assert_eq!(rounded, mixed_exactly(a.x, b.x, &reach, &slant));
+                sure += 1;
+            }
+        }
+        assert!(sure > 5000, "only {sure} were sure");
     }
 
     #[test]

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::geodesic::{Forest, Stop};
 use crate::geom::{Point, Ray};
 use crate::locate::Mark;
-use crate::topology::{edge_of, twin};
+use crate::topology::{Registry, edge_of, twin};
 
 impl Subdivision {
     /// More vertices, edges and faces than any one edit has on the go.
@@ -74,6 +74,25 @@ impl Subdivision {
             &[a, b].map(|face| (self.forest.base(face), face)),
         );
         self.announce(Event::Swapped { faces: [a, b] });
+    }
+
+    /// Gives a face another slot. It changes places with the face there, or takes a slot that is
+    /// [held](Registry::hold) and out of use.
+    pub(crate) fn move_face(&mut self, face: u32, slot: u32) {
+        if self.topology().faces.is_visible(slot) {
+            return self.swap_faces(face, slot);
+        }
+        self.forest.move_tree(face, slot);
+        self.face_ids().set_visible(slot, true);
+        self.face_ids().release(face);
+        (self.shortcuts).update(&self.forest.topology, &[(self.forest.base(slot), slot)]);
+        self.announce(Event::Swapped {
+            faces: [face, slot],
+        });
+    }
+
+    pub(crate) fn face_ids(&mut self) -> &mut Registry {
+        &mut self.forest.topology.faces
     }
 
     fn unregister(&mut self, half: u32) {

@@ -1,7 +1,7 @@
 //! Turns segments that cross, touch and overlap into paths that meet only at their vertices.
 //!
-//! A path goes through the input vertices on its segment and through its rounded crossings. The
-//! pieces between them may cross again. Then each of the two paths is told of the other's vertices:
+//! A path goes through the input vertices on its segment and through its rounded crossings, but
+//! for those within a [`bundle`]. The pieces between them may cross again. Then each of the two paths is told of the other's vertices:
 //! it goes through one whose cell its segment meets, passes any other on the side that its segment
 //! does, and is pulled taut. This is shortest-path rounding (Milenkovic 2000), done on demand.
 //!
@@ -11,16 +11,19 @@
 //! crossing of two segments, so the rounds end. A path strays from its segment no farther than the
 //! vertices that it must go through, which is half a cell.
 
+mod bundle;
 mod strand;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use bundle::{BUNDLE, follows, grazes};
 pub(crate) use strand::{ordered, rank};
 
 use crate::error::{Result, ensure};
 use crate::geom::{Crossing, Point, segments_cross};
 use crate::sweep::{Meeting, find_meetings};
-use crate::tree::{collected, push, with_capacity};
+use crate::tree::{collected, filled, push, with_capacity};
+use crate::work;
 use strand::Strand;
 
 /// Segments, or stretches of them, that are being noded. Each is a strand, numbered from 0.
@@ -93,17 +96,34 @@ impl Noder {
     /// again for each round of repair.
     pub(crate) fn node(&mut self) -> Result<Pieces> {
         let pieces = self.pieces()?;
-        let mut met = false;
+        let (mut met, mut grazings) = (false, Vec::new());
+        let mut grazed = filled(pieces.ends.len(), 0)?;
+        let is_bundled =
+            |grazed: &[usize], pair: [u32; 2]| pair.iter().any(|&it| grazed[it as usize] > BUNDLE);
         find_meetings(&pieces.ends, &self.points, |meeting| {
             let (segments, point) = match &meeting {
+                &Meeting::Crossing(pair @ [a, b], point)
+                    if grazes(pieces.ends[a as usize], pieces.ends[b as usize]) =>
+                {
+                    met = true;
+                    pair.iter().for_each(|&it| grazed[it as usize] += 1);
+                    return match is_bundled(&grazed, pair) {
+                        true => Ok(()),
+                        false => push(&mut grazings, (pair, point)),
+                    };
+                }
                 Meeting::Crossing(pair, point) => (&pair[..], *point),
                 Meeting::Through(segment, point) => (std::slice::from_ref(segment), *point),
                 Meeting::Start { .. } => return Ok(()),
             };
             met = true;
-            let mut strands = segments.iter().flat_map(|&s| pieces.strands(s as usize));
-            strands.try_for_each(|&strand| self.strands[strand as usize].pin(point))
+            pin_pieces(&mut self.strands, &pieces, segments, point)
         })?;
+        for (pair, point) in grazings {
+            if !is_bundled(&grazed, pair) {
+                pin_pieces(&mut self.strands, &pieces, &pair, point)?;
+            }
+        }
         if !met {
             return Ok(pieces);
         }
@@ -129,12 +149,15 @@ impl Noder {
             }
             self.introduce(&pieces, &crossings, &mut news)?;
             if news.is_empty() {
-                self.pin_crossings(&pieces, &crossings)?;
+                self.pin_crossings(&pieces, &crossings, &mut news)?;
             }
-            for (strand, point) in news {
-                self.strands[strand as usize].heed(point)?;
-            }
+            self.heed(news)?;
         }
+    }
+
+    /// Makes strands heed what they have been [told](Noder::tell).
+    pub(crate) fn heed(&mut self, news: Vec<(u32, Point)>) -> Result<()> {
+        (news.into_iter()).try_for_each(|(strand, point)| self.strands[strand as usize].heed(point))
     }
 
     fn tighten(&mut self) -> Result<()> {
@@ -150,7 +173,11 @@ impl Noder {
         let mut all = with_capacity(self.strands.iter().map(|s| s.path().count() - 1).sum())?;
         for (strand, number) in self.strands.iter().zip(0u32..) {
             let steps = strand.path().zip(strand.path().skip(1));
-            all.extend(steps.map(|(a, b)| (ordered([a, b]), number)));
+            all.extend(
+                steps
+                    .inspect(|_| work::tick())
+                    .map(|(a, b)| (ordered([a, b]), number)),
+            );
         }
         all.sort_unstable_by_key(|&([a, b], strand)| (a.key(), b.key(), strand));
         let is_start = |&i: &usize| i == 0 || i == all.len() || all[i - 1].0 != all[i].0;
@@ -162,7 +189,13 @@ impl Noder {
         })
     }
 
-    fn tell(&self, strands: &[u32], point: Point, news: &mut Vec<(u32, Point)>) -> Result<()> {
+    /// Lists a vertex for each of these settled strands to which it is news.
+    pub(crate) fn tell(
+        &self,
+        strands: &[u32],
+        point: Point,
+        news: &mut Vec<(u32, Point)>,
+    ) -> Result<()> {
         for &strand in strands {
             if self.strands[strand as usize].overlooks(point) {
                 push(news, (strand, point))?;
@@ -201,20 +234,47 @@ impl Noder {
             .try_for_each(|(piece, point)| self.tell(pieces.strands(piece as usize), point, news))
     }
 
-    /// Paths that know each other and still cross belong to segments that cross there.
-    fn pin_crossings(&mut self, pieces: &Pieces, crossings: &[[u32; 2]]) -> Result<()> {
-        let before = self.pin_count()?;
-        for &[first, second] in crossings {
-            for &a in pieces.strands(first as usize) {
-                for &b in pieces.strands(second as usize) {
-                    let [s, t] = [a, b].map(|strand| self.strands[strand as usize].segment);
-                    if segments_cross(s, t) {
-                        let point = Crossing::of(s, t).point;
-                        self.pin(a, point)?;
-                        self.pin(b, point)?;
+    /// Paths that know each other and still cross belong to segments that cross there. Of those that
+    /// graze, one pair is enough: most of the others can meet at its vertex too.
+    fn pin_crossings(
+        &mut self,
+        pieces: &Pieces,
+        crossings: &[[u32; 2]],
+        news: &mut Vec<(u32, Point)>,
+    ) -> Result<()> {
+        let (mut pins, mut is_served) = (Vec::new(), filled(pieces.ends.len(), false)?);
+        for pair in crossings
+            .iter()
+            .map(|pair| pair.map(|piece| piece as usize))
+        {
+            if pair.iter().any(|&piece| is_served[piece]) {
+                continue;
+            }
+            let [firsts, seconds] = pair.map(|piece| pieces.strands(piece));
+            for (a, b) in firsts
+                .iter()
+                .flat_map(|&a| seconds.iter().map(move |&b| (a, b)))
+            {
+                let [s, t] = [a, b].map(|strand| &self.strands[strand as usize]);
+                if !segments_cross(s.segment, t.segment) {
+                    continue;
+                }
+                let point = Crossing::of(s.segment, t.segment).point;
+                push(&mut pins, ([a, b], point))?;
+                if grazes(s.segment, t.segment) && (s.overlooks(point) || t.overlooks(point)) {
+                    for piece in pair {
+                        is_served[piece] = true;
+                        self.tell(pieces.strands(piece), point, news)?;
                     }
+                    break;
                 }
             }
+        }
+        let before = self.pin_count()?;
+        for (strands, point) in pins {
+            strands
+                .into_iter()
+                .try_for_each(|strand| self.pin(strand, point))?;
         }
         let [from, to] = pieces.ends[crossings[0][0] as usize];
         ensure!(
@@ -223,4 +283,12 @@ impl Noder {
         );
         Ok(())
     }
+}
+
+/// Leads the strands along some pieces through a point.
+fn pin_pieces(strands: &mut [Strand], pieces: &Pieces, which: &[u32], point: Point) -> Result<()> {
+    let mut along = which
+        .iter()
+        .flat_map(|&piece| pieces.strands(piece as usize));
+    along.try_for_each(|&strand| strands[strand as usize].pin(point))
 }

@@ -7,11 +7,13 @@ use crate::geom::{Point, Sign, cell_side, orient};
 use crate::tree::push;
 
 /// The ends of a segment, the earlier first.
+#[inline]
 pub(crate) fn ordered([a, b]: [Point; 2]) -> [Point; 2] {
     if b.precedes(a) { [b, a] } else { [a, b] }
 }
 
 /// Grows along every path that is monotone in x and y like the [`ordered`] `segment`.
+#[inline]
 pub(crate) fn rank(segment: [Point; 2], point: Point) -> u128 {
     let descends = segment[1].y < segment[0].y;
     point.key() ^ if descends { u64::MAX.into() } else { 0 }

@@ -1,19 +1,27 @@
 //! Verifies the shapes' state against their segments and the map.
 
-use super::Shapes;
+use super::{Owner, Shapes};
 use crate::error::{Result, ensure};
-use crate::geom::{Point, cross_value};
+use crate::geom::{Point, cell_side, cross_value};
+use crate::locate::Whereabouts;
 use crate::map::Subdivision;
-use crate::topology::edge_of;
+use crate::topology::{Topology, edge_of};
+use crate::tree::push;
 
 impl Shapes {
     pub(crate) fn check(&self, map: &Subdivision) -> Result<()> {
-        self.check_owners(map)?;
+        let cut = self.check_owners(map)?;
+        let is_noted = |&(slot, runs): &(u32, u32)| self.records.runs.get(slot) == Some(&runs);
+        ensure!(
+            cut.iter().all(is_noted) && cut.len() == self.records.runs.iter().count(),
+            "the runs of adopted edges are miscounted"
+        );
         self.check_layers(map.topology())?;
         self.covers.check(map, self)
     }
 
-    pub(super) fn check_owners(&self, map: &Subdivision) -> Result<()> {
+    /// Returns the adopted edges that have been cut, each with its number of runs.
+    pub(super) fn check_owners(&self, map: &Subdivision) -> Result<Vec<(u32, u32)>> {
         let topology = map.topology();
         let mut entries = 0;
         for (lists, registry) in [
@@ -30,13 +38,24 @@ impl Shapes {
                 );
             }
         }
-        let mut found = 0;
+        let (courses, mut found, mut cut) = (self.courses(topology)?, 0, Vec::new());
+        let mut rest = &courses[..];
         for slot in 0..self.records.table.len() as u32 {
             ensure!(
                 self.records[slot].age < self.next_age,
                 "shape {slot} is newer than the newest"
             );
-            found += self.check_paths(map, slot)?;
+            for (index, segment) in self.shape(slot).segments() {
+                let owner = Owner { shape: slot, index };
+                let path;
+                (path, rest) = rest.split_at(rest.iter().take_while(|it| it.0 == owner).count());
+                found += path.len().max(1);
+                if segment[0] == segment[1] {
+                    self.check_dot(map, owner, segment[0])?;
+                } else if let Some(runs) = self.check_path(topology, owner, path)? {
+                    push(&mut cut, (slot, runs))?;
+                }
+            }
         }
         ensure!(
             found == entries,
@@ -55,48 +74,59 @@ impl Shapes {
                 topology.point(vertex)
             );
         }
+        Ok(cut)
+    }
+
+    fn check_dot(&self, map: &Subdivision, owner: Owner, at: Point) -> Result<()> {
+        let is_owned = |vertex| self.dots(vertex).binary_search(&owner).is_ok();
+        ensure!(
+            matches!(map.whereabouts(at), Whereabouts::Vertex(vertex) if is_owned(vertex)),
+            "the point {at} has lost its owner"
+        );
         Ok(())
     }
 
-    /// Each segment must have a monotone path from end to end. Returns how many edges and vertices
-    /// name the record as an owner on the way.
-    fn check_paths(&self, map: &Subdivision, slot: u32) -> Result<usize> {
-        let topology = map.topology();
-        let (mut segments, mut found) = (self.shape(slot).segments(), 0);
-        let (mut here, mut segment) = (Point::default(), [Point::default(); 2]);
-        self.walk(map, slot, |owner, vertex, half| {
-            let before = std::mem::replace(&mut here, topology.point(vertex));
-            if half.is_none() {
-                ensure!(before == segment[1], "a path stops short of {}", segment[1]);
-                segment = segments.next().map_or(segment, |(_, ends)| ends);
-                ensure!(
-                    here == segment[0],
-                    "a shape has no vertex at {}",
-                    segment[0]
-                );
-                if segment[0] == segment[1] {
-                    ensure!(
-                        self.dots(vertex).contains(&owner),
-                        "the point {here} has lost its owner"
-                    );
-                    found += 1;
-                }
-                return Ok(());
-            }
+    /// A segment must have a monotone path from end to end. That of an adopted edge may have gaps,
+    /// and then this returns its number of runs.
+    fn check_path(
+        &self,
+        topology: &Topology,
+        owner: Owner,
+        path: &[(Owner, u32)],
+    ) -> Result<Option<u32>> {
+        let segment @ [from, to] = self.segment(owner);
+        let mut here = from;
+        for point in path.iter().flat_map(|&(_, half)| topology.segment(half)) {
             let between = |a: f64, b: f64, c: f64| (a.min(c)..=a.max(c)).contains(&b);
             ensure!(
-                between(before.x, here.x, segment[1].x)
-                    && between(before.y, here.y, segment[1].y)
-                    && is_near(segment, here, self.slack),
-                "the path of {}-{} strays at {here}",
-                segment[0],
-                segment[1]
+                between(here.x, point.x, to.x)
+                    && between(here.y, point.y, to.y)
+                    && (point == here || is_near(segment, point, self.slack)),
+                "the path of {from}-{to} strays at {point}"
             );
-            found += 1;
-            Ok(())
-        })?;
-        ensure!(here == segment[1], "a path stops short of {}", segment[1]);
-        Ok(found)
+            here = point;
+        }
+        let (mut runs, mut is_cut) = (0, false);
+        for run in path.chunk_by(|a, b| topology.target(a.1) == topology.origin(b.1)) {
+            runs += 1;
+            let ends = [
+                topology.origin(run[0].1),
+                topology.target(run[run.len() - 1].1),
+            ];
+            for (vertex, due) in ends.into_iter().zip(segment) {
+                let point = topology.point(vertex);
+                is_cut |= point != due;
+                ensure!(
+                    point == due
+                        || (self.is_adopted(owner)
+                            && !self.made.contains(vertex)
+                            && cell_side(segment, point) == 0),
+                    "the path of {from}-{to} stops short at {point}"
+                );
+            }
+        }
+        ensure!(runs > 0, "the segment {from}-{to} has no path");
+        Ok(is_cut.then_some(runs))
     }
 }
 

@@ -1,13 +1,14 @@
 //! Carries out a plan. All memory is set aside first, so that the edit cannot stop half way.
 
+use super::heirs::Heirs;
 use super::morph::Morph;
 use super::plan::Plan;
-use super::{Owner, Owners, Shape, ShapeKind, Shapes, owners_with_capacity, slack_at};
+use super::{Owner, Owners, Shape, ShapeKind, Shapes, owners_with_capacity, segments_of, slack_at};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
 use crate::sweep::inside_is_left;
-use crate::topology::{edge_of, twin};
+use crate::topology::{Topology, edge_of, twin};
 use crate::tree::{NONE, collected, push, with_capacity};
 
 /// What the edge along a piece is given.
@@ -25,6 +26,9 @@ struct Supplies {
     /// The pieces that bound the coming polygon, and whether it is on their left.
     new_inward: Vec<(usize, bool)>,
     fittings: Vec<Fitting>,
+    /// The pieces that the paths of other shapes may have left or joined.
+    suspects: Vec<usize>,
+    heirs: Heirs,
     /// The records of the plain edges to adopt, with their strands.
     adoptions: Vec<(usize, Shape)>,
     /// The owners that vertices will have, by the point. The coming shape's slot is not set.
@@ -95,10 +99,21 @@ impl Shapes {
     ) -> Result<Supplies> {
         let topology = map.topology();
         let mut fittings = with_capacity(plan.pieces.ends.len())?;
+        let mut suspects = Vec::new();
         for piece in 0..plan.pieces.ends.len() {
-            let is_fresh = morph.half(piece) == NONE;
+            let (is_fresh, edge) = (morph.half(piece) == NONE, edge_of(morph.half(piece)));
+            let is_spared = plan.spared.binary_search(&edge).is_ok();
+            let (owners, strands) = (self.owners(edge), plan.pieces.strands(piece));
+            let (kept, loosed) = owners.split_at(if is_spared { owners.len() } else { 0 });
+            let sources = strands.iter().map(|&strand| plan.sources[strand as usize]);
+            let mut old = sources.filter(|source| source.edge != NONE);
+            let is_same = old.clone().count() == loosed.len() - segments_of(plan.leaving, loosed)
+                && old.all(|source| loosed.binary_search(&source.owner).is_ok());
+            if is_fresh || !is_same {
+                push(&mut suspects, piece)?;
+            }
             fittings.push(Fitting {
-                owners: owners_with_capacity(plan.pieces.strands(piece).len())?,
+                owners: owners_with_capacity(kept.len() + strands.len())?,
                 value: self.value_due(map, plan, piece, is_fresh),
                 is_fresh,
             });
@@ -114,32 +129,35 @@ impl Shapes {
             }
         }
         Ok(Supplies {
-            old_inward: self.inward_halves(map, &plan.edges, plan.leaving)?,
+            old_inward: self.inward_halves(
+                map,
+                plan.edges.iter().chain(&plan.spared),
+                plan.leaving,
+            )?,
             new_inward: match coming.map(Shape::kind) {
                 Some(ShapeKind::Polygon) => plan.outline()?,
                 _ => Vec::new(),
             },
             fittings,
+            suspects,
+            heirs: Heirs::new(self, map, plan, coming)?,
             adoptions,
             dots: self.dots_due(map, plan, coming)?,
         })
     }
 
-    pub(super) fn inward_halves(
+    pub(super) fn inward_halves<'a>(
         &self,
         map: &Subdivision,
-        edges: &[u32],
+        edges: impl Iterator<Item = &'a u32>,
         shape: u32,
     ) -> Result<Vec<u32>> {
         if shape == NONE {
             return Ok(Vec::new());
         }
         let member = self.records.member(shape);
-        let own = |&&edge: &&u32| self.owners(edge).iter().any(|owner| owner.shape == shape);
-        let halves = edges
-            .iter()
-            .filter(own)
-            .flat_map(|edge| [2 * edge, 2 * edge + 1]);
+        let own = |&&edge: &&u32| segments_of(shape, self.owners(edge)) > 0;
+        let halves = edges.filter(own).flat_map(|edge| [2 * edge, 2 * edge + 1]);
         collected(halves.filter(|&half| self.covers.contains(map.face(half), member)))
     }
 
@@ -212,11 +230,12 @@ impl Shapes {
         map: &mut Subdivision,
         mut plan: Plan,
         mut morph: Morph,
-        supplies: Supplies,
+        mut supplies: Supplies,
         coming: Option<Shape>,
     ) -> Result<u32> {
         self.toggle_polygon(map, plan.leaving, supplies.old_inward.into_iter())?;
-        morph.run(map, self, &plan)?;
+        supplies.heirs.hold(map);
+        morph.run(map, self, &mut supplies.heirs, &plan)?;
 
         let slot = self.swap_record(plan.leaving, coming);
         for (strand, shape) in supplies.adoptions {
@@ -260,9 +279,16 @@ impl Shapes {
         });
         self.toggle_polygon(map, slot, inward)?;
         if plan.sources.iter().any(|source| source.edge != NONE) {
-            self.repair_covers(map, morph.suspects())?;
-            for piece in 0..plan.pieces.ends.len() {
-                self.release_if_whole(map.topology(), edge_of(morph.half(piece)));
+            let pieces = supplies
+                .suspects
+                .iter()
+                .map(|&piece| edge_of(morph.half(piece)));
+            self.repair_covers(map, pieces.chain(morph.suspects()))?;
+        }
+        supplies.heirs.settle(self, map, morph.vertices());
+        for edge in (0..plan.pieces.ends.len()).map(|piece| edge_of(morph.half(piece))) {
+            if self.starts_adopted(map.topology(), &plan, edge) {
+                self.release_if_whole(map.topology(), edge);
             }
         }
         if self.edge_owners.is_empty() {
@@ -271,8 +297,17 @@ impl Shapes {
         Ok(slot)
     }
 
+    /// Whether an edge has only an adopted owner, and follows no piece of the plan on its path.
+    fn starts_adopted(&self, topology: &Topology, plan: &Plan, edge: u32) -> bool {
+        let is_piece = |half| plan.pieces.find(topology.segment(half)).is_some();
+        let back = twin(topology.forward_half(edge));
+        matches!(*self.owners(edge), [owner]
+            if self.is_adopted(owner) && !self.onward(topology, back, owner).is_some_and(is_piece))
+    }
+
     /// An edge runs the way of the plain edge that it is a piece of, or else of its first owner.
     fn fit(&mut self, map: &mut Subdivision, half: u32, mut fitting: Fitting) {
+        (fitting.owners).insert_from_slice(0, self.owners(edge_of(half)));
         fitting.owners.sort_unstable();
         let adopted = fitting.owners.iter().find(|&&owner| self.is_adopted(owner));
         if fitting.is_fresh || adopted.is_some() {

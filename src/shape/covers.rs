@@ -1,7 +1,7 @@
 //! The polygons that cover each face. Across an edge, they differ by those that it bounds.
 
 use super::sets::{EMPTY, Member, Sets};
-use super::{Owner, Owners, Records, ShapeKind, Shapes};
+use super::{Owner, Owners, Records, ShapeKind, Shapes, segments_of};
 use crate::error::{Result, ensure};
 use crate::geom::Point;
 use crate::map::{FaceChange, Subdivision};
@@ -76,6 +76,10 @@ impl Covers {
 
     pub(super) fn newest(&self, face: u32) -> Option<Member> {
         self.sets.newest(self.get(face).set)
+    }
+
+    pub(super) fn newest_that(&self, face: u32, test: impl Fn(Member) -> bool) -> Option<Member> {
+        self.sets.newest_that(self.get(face).set, &test)
     }
 
     pub(super) fn contains(&self, face: u32, member: Member) -> bool {
@@ -374,8 +378,7 @@ impl Shapes {
 
 /// Whether a polygon runs along an edge an odd number of times.
 fn bounds(edge_owners: &PagedMap<u32, Owners>, shape: u32, edge: u32) -> bool {
-    let owners = edge_owners.get(edge).into_iter().flatten();
-    owners.filter(|owner| owner.shape == shape).count() % 2 == 1
+    (edge_owners.get(edge)).is_some_and(|owners| segments_of(shape, owners) % 2 == 1)
 }
 
 fn note_walls(map: &mut Subdivision, face: u32) {

@@ -156,7 +156,7 @@ impl Shapes {
             half.map_or(Ok(()), |half| push(&mut edges, edge_of(half)))
         })?;
         let inward = match self.shape(shape).kind() {
-            ShapeKind::Polygon => self.inward_halves(map, &edges, shape)?,
+            ShapeKind::Polygon => self.inward_halves(map, edges.iter(), shape)?,
             _ => Vec::new(),
         };
         self.records.layers.reserve(1)?;
@@ -178,14 +178,15 @@ impl Shapes {
             map.note_change(edge);
             return Ok(());
         };
-        let (owners, pieces) = self.adopted_along(map.topology(), edge)?;
-        if owners.is_empty() {
+        let owners = self.owners(edge).iter();
+        let adopted = owners.filter(|&&owner| self.is_adopted(owner)).count();
+        if adopted == 0 {
             return Err(self.owned(map.topology(), edge, first));
         }
-        self.records.layers.reserve(owners.len())?;
-        for owner in owners {
-            self.records.layers.set(owner.shape, layers);
-        }
+        self.records.layers.reserve(2 * adopted)?;
+        let pieces = self.change_adopted(map.topology(), edge, |shapes, slot| {
+            shapes.records.layers.set(slot, layers);
+        })?;
         pieces.into_iter().for_each(|edge| map.note_change(edge));
         Ok(())
     }

@@ -7,11 +7,14 @@
 //! The state is the records, the owners of edges and of vertices, the layers, and the set of vertices
 //! that no user made. Covers and slack follow from it.
 
+mod adopted;
 mod check;
 mod commit;
 mod covers;
 mod geometry;
 mod grid;
+mod heirs;
+mod label;
 mod layers;
 mod load;
 mod morph;
@@ -40,6 +43,7 @@ use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
 use crate::tree::{PagedMap, collected, push};
+use crate::work;
 use covers::Covers;
 use layers::Masks;
 use records::{Record, Records};
@@ -123,26 +127,6 @@ impl Shapes {
         self.newest_first(self.owners_round(topology, vertex))
     }
 
-    /// The label of the newest shape that covers a point or passes through it.
-    pub(crate) fn label_at(&self, map: &Subdivision, found: Whereabouts) -> u64 {
-        // A shape that covers only some of the faces round the point passes through it.
-        let (half, passing) = match found {
-            Whereabouts::FaceOf(half) => return self.face_label(map.face(half)),
-            Whereabouts::Wall(half) => {
-                (half, self.members(self.owners(edge_of(half)).iter()).max())
-            }
-            Whereabouts::Vertex(vertex) => {
-                let owners = self.owners_round(map.topology(), vertex);
-                (
-                    map.topology().any_leaving(vertex),
-                    self.members(owners).max(),
-                )
-            }
-        };
-        let newest = passing.max(self.covers.newest(map.face(half)));
-        newest.map_or(0, |member| self.shape(member.shape).label)
-    }
-
     fn newest_first<'a>(&self, owners: impl Iterator<Item = &'a Owner>) -> Result<Vec<u32>> {
         let mut members = collected(self.members(owners))?;
         members.sort_unstable();
@@ -176,6 +160,12 @@ impl Shapes {
         self.owners(edge).binary_search(&owner).is_ok()
     }
 
+    /// Whether an edge has owners, and all are segments of one shape.
+    fn is_only_owner(&self, shape: u32, edge: u32) -> bool {
+        let owners = self.owners(edge);
+        !owners.is_empty() && segments_of(shape, owners) == owners.len()
+    }
+
     /// The owners of a vertex itself, which are single points.
     fn dots(&self, vertex: u32) -> &[Owner] {
         self.vertex_owners.get(vertex).map_or(&[], |owners| owners)
@@ -193,7 +183,7 @@ impl Shapes {
         if self.segment(owner).contains(&topology.point(vertex)) {
             return None;
         }
-        let mut walls = topology.walls(vertex);
+        let mut walls = topology.walls(vertex).inspect(|_| work::tick());
         walls.find(|&next| edge_of(next) != edge_of(half) && self.owns(owner, edge_of(next)))
     }
 
@@ -202,7 +192,7 @@ impl Shapes {
         successors(Some(first), move |&half| self.onward(topology, half, owner))
     }
 
-    /// Visits the vertex where each segment of a record starts, and then the half-edges of its path.
+    /// Visits the vertex where each segment of a shape starts, and then the half-edges of its path.
     fn walk(
         &self,
         map: &Subdivision,
@@ -260,6 +250,12 @@ impl Shapes {
         self.records.layers.clear(slot);
         self.registry.release(slot);
     }
+}
+
+/// How many of some sorted owners belong to a shape.
+fn segments_of(shape: u32, owners: &[Owner]) -> usize {
+    let rest = &owners[owners.partition_point(|owner| owner.shape < shape)..];
+    rest.partition_point(|owner| owner.shape == shape)
 }
 
 /// The slack that a path of `segment` through `vertex` calls for.

@@ -6,6 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shapes;
+use super::heirs::{Heirs, wall_count};
 use super::plan::Plan;
 use crate::error::{Error, Result};
 use crate::geom::Point;
@@ -31,6 +32,7 @@ pub(super) struct Morph {
 struct Works<'a> {
     map: &'a mut Subdivision,
     shapes: &'a mut Shapes,
+    heirs: &'a mut Heirs,
     plan: &'a Plan,
 }
 
@@ -43,11 +45,6 @@ fn if_clear<T>(outcome: Result<T>) -> Result<Option<T>> {
         }
         outcome => outcome.map(Some),
     }
-}
-
-fn wall_count(map: &Subdivision, face: u32) -> u32 {
-    let (sides, bridges) = map.forest().ring_size(face);
-    sides - bridges
 }
 
 impl Morph {
@@ -80,6 +77,11 @@ impl Morph {
         for &edge in &plan.edges {
             morph.note_edge(topology, plan, edge);
         }
+        for &edge in &plan.spared {
+            if let Some(piece) = plan.pieces.find(topology.segment(2 * edge)) {
+                morph.halves[piece] = topology.ascending_half(edge);
+            }
+        }
         Ok(morph)
     }
 
@@ -97,10 +99,14 @@ impl Morph {
         self.vertex_at[&point.key()]
     }
 
-    /// After the run, the edges beside which the covers may be wrong. Some are gone.
+    /// After the run, the edges other than pieces beside which the covers may be wrong. Some are gone.
     pub(super) fn suspects(&self) -> impl Iterator<Item = u32> {
-        let pieces = self.halves.iter().map(|&half| edge_of(half));
-        pieces.chain(self.suspects.iter().copied())
+        self.suspects.iter().copied()
+    }
+
+    /// After the run, the vertices of the plan.
+    pub(super) fn vertices(&self) -> impl Iterator<Item = u32> {
+        self.vertex_at.values().copied()
     }
 
     fn is_stale(&self, map: &Subdivision, edge: u32) -> bool {
@@ -123,14 +129,20 @@ impl Morph {
         works.shapes.made.insert(vertex, ());
     }
 
-    /// Leaves the plan's edges and vertices without owners.
+    /// Leaves the plan's edges and vertices without owners, and the spared edges without the leaving ones.
     pub(super) fn run(
         &mut self,
         map: &mut Subdivision,
         shapes: &mut Shapes,
+        heirs: &mut Heirs,
         plan: &Plan,
     ) -> Result<()> {
-        let works = &mut Works { map, shapes, plan };
+        let works = &mut Works {
+            map,
+            shapes,
+            heirs,
+            plan,
+        };
         for &vertex in &plan.vertices {
             works.shapes.vertex_owners.remove(vertex);
         }
@@ -141,15 +153,17 @@ impl Morph {
                 .remove(works.map.topology().vertices.resolve(id)?);
         }
         for &edge in &plan.edges {
-            let owners = works.shapes.owners(edge);
-            let is_left =
-                !owners.is_empty() && owners.iter().all(|owner| owner.shape == plan.leaving);
-            if is_left && self.is_stale(works.map, edge) {
+            if works.shapes.is_only_owner(plan.leaving, edge) && self.is_stale(works.map, edge) {
                 self.remove_edge(works, edge)?;
             }
         }
         for &edge in &plan.edges {
             works.shapes.edge_owners.remove(edge);
+        }
+        for &edge in &plan.spared {
+            let owners = works.shapes.edge_owners.entry(edge);
+            owners.retain(|owner| owner.shape != plan.leaving);
+            works.map.note_change(edge);
         }
         self.thin_vertices(works)?;
         let strands = (0..plan.sources.len() as u32).zip(&plan.sources);
@@ -325,6 +339,7 @@ impl Morph {
             };
             if let Some((half, change)) = built {
                 works.shapes.covers.split(change)?;
+                works.heirs.split(change);
                 if to == NONE {
                     self.note_vertex(works, works.map.topology().target(half));
                 }

@@ -3,19 +3,11 @@
 //! An edit that would change the course of a shape is refused. One that changes a piece of an
 //! adopted edge cuts that piece out of it, and leaves the rest as two edges of their own.
 
-use super::{Owner, Shape, Shapes, owners_with_capacity};
+use super::{Owner, Shapes, owners_with_capacity};
 use crate::error::{Error, Result};
-use crate::geom::{Point, is_within, orient};
+use crate::geom::{Point, is_within};
 use crate::map::Subdivision;
 use crate::topology::{Topology, edge_of};
-use crate::tree::{collected, push};
-
-/// What is left of an adopted edge on one side of a piece.
-struct Remainder {
-    owner: Owner,
-    edges: Vec<u32>,
-    shape: Shape,
-}
 
 impl Shapes {
     /// Makes a vertex the user's, so that it outlasts the shapes that touch it.
@@ -119,29 +111,13 @@ impl Shapes {
         edge: u32,
         value: u64,
     ) -> Result<()> {
-        let (owners, pieces) = self.adopted_along(map.topology(), edge)?;
-        for owner in owners {
-            self.records[owner.shape].shape.label = value;
-        }
+        let pieces = self.change_adopted(map.topology(), edge, |shapes, slot| {
+            shapes.records[slot].shape.label = value;
+        })?;
         for edge in pieces.into_iter().chain([edge]) {
             map.set_edge_value(edge, value);
         }
         Ok(())
-    }
-
-    /// The adopted edges that an edge is a piece of, and all their pieces.
-    pub(super) fn adopted_along(
-        &self,
-        topology: &Topology,
-        edge: u32,
-    ) -> Result<(Vec<Owner>, Vec<u32>)> {
-        let owners = self.owners(edge).iter().copied();
-        let owners = collected(owners.filter(|&owner| self.is_adopted(owner)))?;
-        let paths = owners
-            .iter()
-            .flat_map(|&owner| self.whole_path(topology, edge, owner));
-        let pieces = collected(paths.map(edge_of))?;
-        Ok((owners, pieces))
     }
 
     /// The refusal to change an edge that a shape runs along.
@@ -190,137 +166,5 @@ impl Shapes {
                 vertex: topology.point(vertex),
             }),
         }
-    }
-
-    /// The path of `owner`, outwards from both ends of `edge`, which comes twice.
-    fn whole_path(
-        &self,
-        topology: &Topology,
-        edge: u32,
-        owner: Owner,
-    ) -> impl Iterator<Item = u32> {
-        let halves = [2 * edge, 2 * edge + 1].into_iter();
-        halves.flat_map(move |half| self.path(topology, half, owner))
-    }
-
-    /// Runs an edit that moves or removes the sorted `edges`, and cuts them out of the edges that own them.
-    /// The edit sees to their layers, for which there is room.
-    pub(super) fn cut_out<T>(
-        &mut self,
-        map: &mut Subdivision,
-        edges: &[u32],
-        edit: impl FnOnce(&mut Self, &mut Subdivision) -> Result<T>,
-    ) -> Result<T> {
-        let (mut cut, mut remainders, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-        for &edge in edges {
-            for &owner in self.owners(edge) {
-                if !self.is_adopted(owner) {
-                    return Err(self.owned(map.topology(), edge, owner));
-                }
-                push(&mut cut, owner.shape)?;
-                for half in [2 * edge, 2 * edge + 1] {
-                    push(&mut ends, map.topology().origin(half))?;
-                    if let Some(remainder) = self.remainder(map.topology(), half, owner, edges)? {
-                        push(&mut remainders, remainder)?;
-                    }
-                }
-            }
-        }
-        self.prepare_layers(edges.len() + 1)?;
-        if cut.is_empty() {
-            return edit(self, map);
-        }
-        cut.sort_unstable();
-        cut.dedup();
-        self.reserve_records(cut.len() + 2 * remainders.len() + edges.len())?;
-        self.prepare_to_keep(ends.len())?;
-        self.edge_owners.reserve(edges.len())?;
-        let outcome = edit(self, map)?;
-        ends.into_iter().for_each(|vertex| self.keep(vertex));
-        for edge in edges {
-            self.edge_owners.remove(*edge);
-        }
-        for Remainder {
-            owner,
-            edges,
-            shape,
-        } in &mut remainders
-        {
-            let shape = self.add_record(std::mem::take(shape));
-            self.records
-                .layers
-                .set(shape, self.shape_layers(owner.shape));
-            for edge in edges {
-                let owners = self.edge_owners.entry(*edge);
-                owners.retain(|other| other != owner);
-                owners.push(Owner { shape, index: 0 });
-                owners.sort_unstable();
-            }
-        }
-        cut.into_iter().for_each(|slot| self.drop_record(slot));
-        for remainder in remainders {
-            self.release_if_whole(map.topology(), remainder.edges[0]);
-        }
-        Ok(outcome)
-    }
-
-    /// The part of an adopted edge that lies beyond `half`, up to the next of the `cut` edges. A part
-    /// between two of them is found from the earlier along the adopted edge only.
-    fn remainder(
-        &self,
-        topology: &Topology,
-        half: u32,
-        owner: Owner,
-        cut: &[u32],
-    ) -> Result<Option<Remainder>> {
-        let stays = |&half: &u32| cut.binary_search(&edge_of(half)).is_err();
-        let halves = collected(self.path(topology, half, owner).skip(1).take_while(stays))?;
-        let Some(&last) = halves.last() else {
-            return Ok(None);
-        };
-        let mut ends = [half, last].map(|half| topology.point(topology.target(half)));
-        let [from, to] = self.segment(owner);
-        // A path is monotone in x and y, so the two products have no opposite signs.
-        if ends[1].minus(ends[0]).dot(to.minus(from)) < 0.0 {
-            if ends[1] != from {
-                return Ok(None);
-            }
-            ends.reverse();
-        }
-        Ok(Some(Remainder {
-            owner,
-            edges: collected(halves.into_iter().map(edge_of))?,
-            shape: Shape::polyline([ends], self.shape(owner.shape).label)?,
-        }))
-    }
-
-    /// Makes the adopted edge that `edge` is a piece of plain again, if nothing shares it and only
-    /// the user's vertices split it. Without the memory for that it stays adopted, which is as valid.
-    pub(super) fn release_if_whole(&mut self, topology: &Topology, edge: u32) {
-        let &[owner] = self.owners(edge) else { return };
-        let [from, to] = self.segment(owner);
-        let is_plain = |half: u32| {
-            let vertex = topology.target(half);
-            self.owners(edge_of(half)).len() == 1
-                && !self.made.contains(vertex)
-                && orient(from, to, topology.point(vertex)) == 0
-        };
-        if !self.is_adopted(owner) || !self.whole_path(topology, edge, owner).all(is_plain) {
-            return;
-        }
-        let pieces = self.whole_path(topology, edge, owner).count();
-        if self.edge_owners.reserve(pieces).is_err() || self.prepare_layers(pieces).is_err() {
-            return;
-        }
-        let layers = self.shape_layers(owner.shape);
-        for first in [2 * edge, 2 * edge + 1] {
-            let mut next = Some(first);
-            while let Some(half) = next {
-                next = self.onward(topology, half, owner);
-                self.edge_owners.remove(edge_of(half));
-                self.plain_layers.set(edge_of(half), layers);
-            }
-        }
-        self.drop_record(owner.shape);
     }
 }

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::label::each_edge;
 use super::stretches::{Source, Stretches};
 use super::{Owner, Shape, Shapes};
 use crate::error::Result;
-use crate::geom::{Crossing, MAX_COORDINATE, Point, cell_size, flushed, is_within, segments_cross};
+use crate::geom::{Crossing, Point, is_within, segments_cross};
 use crate::map::{Subdivision, Touch};
-use crate::noding::{Noder, Pieces, ordered};
+use crate::noding::{BUNDLE, Noder, Pieces, grazes, ordered, rank};
 use crate::topology::edge_of;
 use crate::tree::{NONE, push};
 
@@ -16,6 +17,8 @@ pub(super) struct Plan {
     /// The shape whose paths go, or [`NONE`].
     pub(super) leaving: u32,
     pub(super) edges: Vec<u32>,
+    /// The crowded edges that stay as they are, but may gain and lose owners. Sorted.
+    pub(super) spared: Vec<u32>,
     pub(super) vertices: Vec<u32>,
     /// Its points are the vertices that stay or come, with edges or without.
     pub(super) noder: Noder,
@@ -69,7 +72,7 @@ impl Shapes {
         let mut noded = stretches.noder.size();
         if leaving != NONE {
             self.walk(map, leaving, |_, vertex, half| match half {
-                Some(half) => stretches.take_edge(edge_of(half)),
+                Some(half) => stretches.share_edge(edge_of(half)),
                 None => stretches.take_vertex(vertex).map(drop),
             })?;
         }
@@ -84,19 +87,21 @@ impl Shapes {
         };
         planner.meet_map(coming)?;
         // A piece that rounding has moved may touch more of the map, which then joins in.
+        let mut has_news = false;
         loop {
-            if planner.stretches.noder.size() != noded {
+            if has_news || planner.stretches.noder.size() != noded {
                 pieces = planner.stretches.noder.settle()?;
                 noded = planner.stretches.noder.size();
             }
-            planner.trace_pieces(&pieces)?;
-            if planner.stretches.noder.size() == noded {
+            has_news = planner.trace_pieces(&pieces)?;
+            if !has_news && planner.stretches.noder.size() == noded {
                 break;
             }
         }
-        let stretches = planner.stretches;
+        let mut stretches = planner.stretches;
         Ok(Plan {
             leaving,
+            spared: stretches.spared(),
             edges: stretches.edges,
             vertices: stretches.vertices,
             noder: stretches.noder,
@@ -124,9 +129,12 @@ impl Planner<'_> {
                 strands.next()
             };
             met.clear();
-            self.mark_traced(ends)?;
+            let mut is_traced = true;
             map.touching(ends, |touch| {
                 match touch {
+                    Touch::Edge(edge) if strand.is_some() && self.stretches.is_spared(edge) => {
+                        is_traced = false
+                    }
                     Touch::Edge(edge) => self.stretches.take_edge(edge)?,
                     Touch::Vertex(vertex) => {
                         if let (true, Some(strand)) = (self.stretches.take_vertex(vertex)?, strand)
@@ -136,61 +144,48 @@ impl Planner<'_> {
                         }
                     }
                 }
-                self.list_owners(touch, &mut met)
+                each_edge(map.topology(), touch, |edge| {
+                    self.list_owners(edge, &mut met)
+                })
             })?;
+            if is_traced {
+                self.mark_traced(ends)?;
+            }
+            // A new segment meets any other segment only if it touches that one's path.
             for end in ends {
-                if probed.replace(end) != Some(end) {
+                if self.shapes.slack != 0.0 && probed.replace(end) != Some(end) {
                     near_end.clear();
-                    self.probe(end, &mut near_end)?;
+                    self.shapes
+                        .probe(map, end, |edge| self.list_owners(edge, &mut near_end))?;
                 }
                 met.try_reserve(near_end.len())?;
                 met.extend(&near_end);
             }
             met.sort_unstable();
-            met.dedup_by_key(|&mut (owner, _)| owner);
+            met.dedup_by(|a, b| a == b || (a.0 == b.0 && !self.shapes.is_cut(a.0)));
+            let segments = met
+                .chunk_by(|a, b| a.0 == b.0)
+                .map(|it| self.stretches.segment(it[0].0));
+            let is_bundled = strand.is_some()
+                && segments
+                    .filter(|&other| grazes(ends, other))
+                    .nth(BUNDLE)
+                    .is_some();
             for &(owner, edge) in &met {
-                self.meet(strand, ends, (owner, edge))?;
+                let may_cross = !(is_bundled && grazes(ends, self.stretches.segment(owner)));
+                self.meet(strand.filter(|_| may_cross), ends, (owner, edge))?;
             }
         }
         Ok(())
     }
 
-    fn list_owners(&self, touch: Touch, found: &mut Vec<(Owner, u32)>) -> Result<()> {
-        let mut list = |edge| {
-            let mut owners = self.stretches.owners(edge);
-            owners.try_for_each(|owner| push(found, (owner, edge)))
-        };
-        match touch {
-            Touch::Edge(edge) => list(edge),
-            Touch::Vertex(vertex) => self
-                .map
-                .topology()
-                .walls(vertex)
-                .map(edge_of)
-                .try_for_each(list),
-        }
+    fn list_owners(&self, edge: u32, found: &mut Vec<(Owner, u32)>) -> Result<()> {
+        let mut owners = self.stretches.owners(edge);
+        owners.try_for_each(|owner| push(found, (owner, edge)))
     }
 
-    /// Lists the paths that pass so near a point that it may lie between them and their segments.
-    /// A new segment meets any other segment only if it touches that one's path.
-    fn probe(&self, at: Point, found: &mut Vec<(Owner, u32)>) -> Result<()> {
-        if self.shapes.slack == 0.0 {
-            return Ok(());
-        }
-        let reach = 2.0 * self.shapes.slack.max(cell_size(at));
-        let round = |c: f64| {
-            [c - reach, c + reach].map(|c| flushed(c).clamp(-MAX_COORDINATE, MAX_COORDINATE))
-        };
-        let level = round(at.x).map(|x| Point::new(x, at.y));
-        let upright = round(at.y).map(|y| Point::new(at.x, y));
-        for arm in [level, upright] {
-            self.map
-                .touching(arm, |touch| self.list_owners(touch, found))?;
-        }
-        Ok(())
-    }
-
-    /// Joins a new segment to that of an owner of `edge`, wherever the two meet.
+    /// Joins a new segment to that of an owner of `edge` where an end of it touches that, or, if
+    /// its strand is given, where the two cross.
     fn meet(
         &mut self,
         strand: Option<u32>,
@@ -198,29 +193,61 @@ impl Planner<'_> {
         (owner, edge): (Owner, u32),
     ) -> Result<()> {
         let other = self.stretches.segment(owner);
-        if let (Some(strand), true) = (strand, segments_cross(ends, other)) {
-            let point = Crossing::of(ends, other).point;
+        // Beyond this edge, a path that has been cut may have a gap.
+        let is_whole = !self.shapes.is_cut(owner);
+        let [a, b] = (self.map.topology().segment(2 * edge)).map(|end| rank(other, end));
+        let is_on_path = |&at: &Point| is_whole || (a.min(b)..=a.max(b)).contains(&rank(other, at));
+        if let Some(strand) = strand.filter(|_| segments_cross(ends, other)) {
+            let Some(point) = Some(Crossing::of(ends, other).point).filter(is_on_path) else {
+                return Ok(());
+            };
             self.stretches.noder.pin(strand, point)?;
             return self.stretches.pin(owner, edge, point);
         }
-        let mut touching = ends.into_iter().filter(|&end| is_within(other, end));
-        touching.try_for_each(|end| self.stretches.pin(owner, edge, end))
+        let touching = ends.into_iter().filter(|&end| is_within(other, end));
+        (touching.filter(is_on_path)).try_for_each(|end| self.stretches.pin(owner, edge, end))
     }
 
-    fn trace_pieces(&mut self, pieces: &Pieces) -> Result<()> {
-        let map = self.map;
+    /// Takes in what the pieces touch. A piece that touches a crowded edge is first told of its ends,
+    /// since it may then run along it. Returns whether any was.
+    fn trace_pieces(&mut self, pieces: &Pieces) -> Result<bool> {
+        let (map, topology) = (self.map, self.map.topology());
         // A piece that is an edge already touches nothing but its ends.
         for index in 0..self.stretches.edges.len() {
-            self.mark_traced(map.topology().segment(2 * self.stretches.edges[index]))?;
+            self.mark_traced(topology.segment(2 * self.stretches.edges[index]))?;
         }
-        for &piece in &pieces.ends {
-            if self.mark_traced(piece)? {
-                map.touching(piece, |touch| match touch {
-                    Touch::Edge(edge) => self.stretches.take_edge(edge),
-                    Touch::Vertex(vertex) => self.stretches.take_vertex(vertex).map(drop),
-                })?;
+        let (mut news, mut edges) = (Vec::new(), Vec::new());
+        for (index, &piece) in pieces.ends.iter().enumerate() {
+            if !self.mark_traced(piece)? {
+                continue;
+            }
+            edges.clear();
+            map.touching(piece, |touch| match touch {
+                Touch::Edge(edge) => push(&mut edges, edge),
+                Touch::Vertex(vertex) => self.stretches.take_vertex(vertex).map(drop),
+            })?;
+            let told = news.len();
+            for &edge in &edges {
+                for vertex in topology.ends(2 * edge) {
+                    if self.stretches.is_spared(edge) && self.stretches.take_vertex(vertex)? {
+                        let (strands, point) = (pieces.strands(index), topology.point(vertex));
+                        self.stretches.noder.tell(strands, point, &mut news)?;
+                    }
+                }
+            }
+            if news.len() > told {
+                self.traced.remove(&piece.map(Point::key));
+                continue;
+            }
+            for &edge in &edges {
+                match ordered(topology.segment(2 * edge)) == piece {
+                    true => self.stretches.share_edge(edge)?,
+                    false => self.stretches.take_edge(edge)?,
+                }
             }
         }
-        Ok(())
+        let has_news = !news.is_empty();
+        self.stretches.noder.heed(news)?;
+        Ok(has_news)
     }
 }

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use super::Shape;
 use super::layers::Masks;
 use super::sets::Member;
-use crate::tree::Table;
+use crate::tree::{PagedMap, Table};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record {
@@ -19,6 +19,8 @@ pub(super) struct Record {
 pub(super) struct Records {
     pub(super) table: Table<Record>,
     pub(super) layers: Masks,
+    /// The number of runs of each adopted edge that has had a piece cut out.
+    pub(super) runs: PagedMap<u32, u32>,
 }
 
 impl Records {

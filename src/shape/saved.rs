@@ -6,8 +6,10 @@ use super::{Owner, Record, Shape, ShapeKind, Shapes, slack_at};
 use crate::error::{Result, ensure};
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
-use crate::topology::{Kind, Registry, edge_of};
+use crate::noding::{ordered, rank};
+use crate::topology::{Kind, Registry, Topology, edge_of, twin};
 use crate::tree::{NONE, Table, collected, filled, push};
+use crate::work;
 
 /// A shape, or an adopted edge if its slot has no id.
 pub(crate) struct SavedShape {
@@ -26,13 +28,48 @@ impl Shapes {
         Ok(slots)
     }
 
-    /// See [`SavedShape::course`].
-    pub(crate) fn course(&self, map: &Subdivision, slot: u32) -> Result<Vec<u32>> {
-        let mut course = Vec::new();
-        self.walk(map, slot, |_, _, half| {
-            push(&mut course, half.map_or(NONE, edge_of))
-        })?;
-        Ok(course)
+    /// Each owner with the half-edges of its path, in order. A walk along each path would pay the
+    /// degree of a vertex for every path through it.
+    pub(super) fn courses(&self, topology: &Topology) -> Result<Vec<(Owner, u32)>> {
+        let lists = self.edge_owners.iter();
+        let steps = lists.flat_map(|(edge, owners)| owners.iter().map(move |&it| (it, 2 * edge)));
+        let mut courses = collected(steps)?;
+        courses.sort_unstable();
+        for path in courses.chunk_by_mut(|a, b| a.0 == b.0) {
+            let segment = self.segment(path[0].0);
+            let backwards = if ordered(segment) == segment {
+                0
+            } else {
+                u128::MAX
+            };
+            let place =
+                |half| rank(ordered(segment), topology.point(topology.origin(half))) ^ backwards;
+            for (_, half) in path.iter_mut() {
+                work::tick();
+                *half ^= u32::from(place(twin(*half)) < place(*half));
+            }
+            path.sort_unstable_by_key(|&(_, half)| place(half));
+        }
+        Ok(courses)
+    }
+
+    /// Gives the [course](SavedShape::course) of any slot.
+    pub(crate) fn saved_courses(
+        &self,
+        topology: &Topology,
+    ) -> Result<impl Fn(u32) -> Result<Vec<u32>>> {
+        let courses = self.courses(topology)?;
+        Ok(move |shape| {
+            let first = courses.partition_point(|step| step.0.shape < shape);
+            let (mut steps, mut course) = (courses[first..].iter().peekable(), Vec::new());
+            for (index, _) in self.shape(shape).segments() {
+                push(&mut course, NONE)?;
+                while let Some(step) = steps.next_if(|step| step.0 == Owner { shape, index }) {
+                    push(&mut course, edge_of(step.1))?;
+                }
+            }
+            Ok(course)
+        })
     }
 
     /// The vertices that outlast the shapes.
@@ -98,7 +135,10 @@ impl Shapes {
         }
 
         // Covers can be derived only from outlines that are whole.
-        shapes.check_owners(map)?;
+        for (slot, runs) in shapes.check_owners(map)? {
+            shapes.records.runs.reserve(1)?;
+            shapes.records.runs.insert(slot, runs);
+        }
         shapes.covers = Covers::derive(map, &shapes)?;
         Ok(shapes)
     }
@@ -151,7 +191,7 @@ impl Shapes {
             self.edge_owners.reserve(path.len())?;
             for &edge in path {
                 ensure!(
-                    map.topology().edges.has(edge),
+                    segment[0] != segment[1] && map.topology().edges.has(edge),
                     "shape {slot} runs along no edge"
                 );
                 append(self.edge_owners.entry(edge), owner)?;

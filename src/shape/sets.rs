@@ -110,6 +110,17 @@ impl Sets {
         }
     }
 
+    /// The newest member that passes a test.
+    pub(super) fn newest_that(&self, set: u32, test: &impl Fn(Member) -> bool) -> Option<Member> {
+        let newest = self.newest(set)?;
+        let Node { parts, bits, .. } = self.nodes[set];
+        if test(newest) {
+            return Some(newest);
+        }
+        let mut parts = parts.into_iter().rev().filter(|_| bits > 0);
+        parts.find_map(|part| self.newest_that(part, test))
+    }
+
     pub(super) fn contains(&self, mut set: u32, member: Member) -> bool {
         while set != EMPTY && self.nodes[set].bits > 0 {
             let node = &self.nodes[set];

@@ -4,15 +4,24 @@
 //! vertex exactly there. Any other is *loose*: it is left from a repair, or from a shape that is
 //! going. A stretch runs from one firm vertex to the next and is noded afresh, and so is every
 //! stretch that is loose at one of its vertices, since its reason to bend there may be gone.
+//!
+//! That would take in the whole of a bundle, whose paths all bend at each other's vertices. So an
+//! edge that several shapes share is *crowded*, and is taken in only if a path cannot avoid it; one
+//! that runs along it just joins its owners. At an end of a crowded edge that stays, every path whose
+//! segment meets the vertex's cell is firm. The bends are reviewed when the crowd has thinned.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Owner, Shapes};
+use super::{Owner, Shapes, segments_of};
 use crate::error::Result;
-use crate::geom::{Crossing, Point, orient, segments_cross};
-use crate::noding::{Noder, ordered, rank};
+use crate::geom::{Crossing, Point, cell_side, orient, segments_cross};
+use crate::noding::{BUNDLE, Noder, follows, ordered, rank};
 use crate::topology::{Topology, edge_of, twin};
-use crate::tree::{NONE, push};
+use crate::tree::{NONE, collected, push};
+use crate::work;
+
+/// So many segments of shapes make an edge crowded.
+const CROWD: usize = 3;
 
 /// Where a strand of the noder comes from.
 #[derive(Clone, Copy)]
@@ -37,12 +46,16 @@ pub(super) struct Stretches<'a> {
     pub(super) sources: Vec<Source>,
     /// The edges that the noder's pieces will replace.
     pub(super) edges: Vec<u32>,
+    /// The crowded edges that may gain or lose owners. Some are among `edges` too.
+    shared: Vec<u32>,
     /// The vertices that it may need or leave.
     pub(super) vertices: Vec<u32>,
     waiting: Vec<u32>,
     taken: FxHashSet<u32>,
     /// Whether each of `vertices` stays, whatever the noder does.
     stays: FxHashMap<u32, bool>,
+    /// The ends of crowded edges that stay.
+    anchors: FxHashSet<u32>,
     loose: FxHashSet<(u32, Owner)>,
     strand_on: FxHashMap<(u32, Owner), u32>,
     /// A bundle of segments asks for the same few crossings at every vertex.
@@ -64,6 +77,8 @@ impl<'a> Stretches<'a> {
             noder: Noder::default(),
             sources: Vec::new(),
             edges: Vec::new(),
+            shared: Vec::new(),
+            anchors: FxHashSet::default(),
             vertices: Vec::new(),
             waiting: Vec::new(),
             taken: FxHashSet::default(),
@@ -91,6 +106,37 @@ impl<'a> Stretches<'a> {
             NONE => self.topology.segment(2 * owner.index),
             _ => self.shapes.segment(owner),
         })
+    }
+
+    /// Whether an edge is crowded, and has not been taken in.
+    pub(super) fn is_spared(&self, edge: u32) -> bool {
+        self.is_crowded(edge) && !self.taken.contains(&edge)
+    }
+
+    fn is_crowded(&self, edge: u32) -> bool {
+        let owners = self.shapes.owners(edge);
+        let stays =
+            |owner: &&Owner| owner.shape != self.leaving && !self.shapes.is_adopted(**owner);
+        owners.len() >= CROWD && owners.iter().filter(stays).nth(CROWD - 1).is_some()
+    }
+
+    /// Takes in an edge that a path is to leave or join, or just its ends if it is crowded.
+    pub(super) fn share_edge(&mut self, edge: u32) -> Result<()> {
+        if !self.is_crowded(edge) {
+            return self.take_edge(edge);
+        }
+        push(&mut self.shared, edge)?;
+        let mut ends = self.topology.ends(2 * edge).into_iter();
+        ends.try_for_each(|vertex| self.take_vertex(vertex).map(drop))
+    }
+
+    /// The shared edges that have not been taken in, sorted.
+    pub(super) fn spared(&mut self) -> Vec<u32> {
+        let mut edges = std::mem::take(&mut self.shared);
+        edges.retain(|edge| !self.taken.contains(edge));
+        edges.sort_unstable();
+        edges.dedup();
+        edges
     }
 
     /// Takes in an edge, with all that follows from it.
@@ -158,53 +204,54 @@ impl<'a> Stretches<'a> {
                 self.strand_on.insert((edge_of(half), owner), strand);
                 let vertex = self.topology.target(half);
                 self.examine(vertex)?;
-                if !self.loose.contains(&(vertex, owner)) {
+                if !self.is_loose(vertex, owner)? {
                     *end = self.topology.point(vertex);
                     break;
                 }
                 let onward = self.shapes.onward(self.topology, half, owner);
                 half = onward.expect("a path goes on from a loose vertex");
+                push(&mut self.waiting, edge_of(half))?;
             }
         }
         span.sort_unstable_by_key(|&end| rank(segment, end));
         self.noder.add_stretch(segment, span)
     }
 
-    /// Queues the edges of the paths that are loose at a vertex. Returns whether it is sure to stay.
+    /// The vertex has been examined.
+    fn is_loose(&mut self, vertex: u32, owner: Owner) -> Result<bool> {
+        if !self.anchors.contains(&vertex) {
+            return Ok(self.loose.contains(&(vertex, owner)));
+        }
+        let point = self.topology.point(vertex);
+        // A crossing on the border of a cell may have been rounded into it.
+        Ok(cell_side(self.segment(owner), point) != 0
+            && !self.crosses_at(point, owner, &self.round(vertex)?)?)
+    }
+
+    /// The owners of the edges at a vertex, each with its edge, sorted.
+    fn round(&self, vertex: u32) -> Result<Vec<(Owner, u32)>> {
+        let edges = self.topology.walls(vertex).map(edge_of);
+        let paths = edges.flat_map(|edge| self.owners(edge).map(move |owner| (owner, edge)));
+        let mut round = collected(paths.inspect(|_| work::tick()))?;
+        round.sort_unstable();
+        Ok(round)
+    }
+
+    /// Queues the edges of the paths that are loose at a vertex, unless it is an anchor. Returns
+    /// whether it is sure to stay.
     fn examine(&mut self, vertex: u32) -> Result<bool> {
         if let Some(&stays) = self.stays.get(&vertex) {
             return Ok(stays);
         }
-        let (shapes, point) = (self.shapes, self.topology.point(vertex));
-        let mut round = Vec::new();
-        for edge in self.topology.walls(vertex).map(edge_of) {
-            for owner in self.owners(edge) {
-                push(&mut round, (owner, edge))?;
-            }
-        }
-        round.sort_unstable();
-        let paths = || round.chunk_by(|a, b| a.0 == b.0);
-        let is_input = (vertex != self.given_up && !shapes.made.contains(vertex))
-            || shapes
-                .dots(vertex)
-                .iter()
-                .any(|dot| dot.shape != self.leaving)
-            || paths().any(|path| path.len() == 1);
-        let mut stays = is_input;
-        for path in paths().filter(|path| path.len() == 2) {
-            let (owner, [from, to]) = (path[0].0, self.segment(path[0].0));
-            let (mut firm, mut others) = (is_input && orient(from, to, point) == 0, paths());
-            while !firm && let Some(other) = others.next() {
-                firm = self.crossing([owner, other[0].0])? == Some(point);
-            }
-            stays |= firm;
-            if !firm {
-                self.loose.try_reserve(1)?;
-                self.loose.insert((vertex, owner));
-                push(&mut self.waiting, path[0].1)?;
-                push(&mut self.waiting, path[1].1)?;
-            }
-        }
+        let point = self.topology.point(vertex);
+        let mut edges = self.topology.walls(vertex).map(edge_of);
+        let crowd = edges.find(|&edge| self.is_crowded(edge));
+        let meets = |owner| cell_side(self.segment(owner), point) == 0;
+        let guide = crowd.and_then(|edge| self.owners(edge).find(|&owner| meets(owner)));
+        let stays = match guide {
+            Some(guide) => self.examine_crowded(vertex, guide)?,
+            None => self.examine_paths(vertex)?,
+        };
         self.stays.try_reserve(1)?;
         self.stays.insert(vertex, stays);
         push(&mut self.vertices, vertex)?;
@@ -212,6 +259,89 @@ impl<'a> Stretches<'a> {
             self.noder.add_point(point)?;
         }
         Ok(stays)
+    }
+
+    fn is_input(&self, vertex: u32, round: &[(Owner, u32)]) -> bool {
+        let dots = self.shapes.dots(vertex);
+        (vertex != self.given_up && !self.shapes.made.contains(vertex))
+            || segments_of(self.leaving, dots) < dots.len()
+            || (round.chunk_by(|a, b| a.0 == b.0)).any(|path| path.len() == 1)
+    }
+
+    fn examine_paths(&mut self, vertex: u32) -> Result<bool> {
+        let (point, round) = (self.topology.point(vertex), self.round(vertex)?);
+        let is_input = self.is_input(vertex, &round);
+        let mut stays = is_input;
+        for path in (round.chunk_by(|a, b| a.0 == b.0)).filter(|path| path.len() == 2) {
+            let (owner, [from, to]) = (path[0].0, self.segment(path[0].0));
+            if (is_input && orient(from, to, point) == 0)
+                || self.crosses_at(point, owner, &round)?
+            {
+                stays = true;
+            } else {
+                self.loosen(vertex, path)?;
+            }
+        }
+        Ok(stays)
+    }
+
+    /// The end of a crowded edge stays unless it is only there for what is going. `guide` is one of
+    /// the crowd.
+    fn examine_crowded(&mut self, vertex: u32, guide: Owner) -> Result<bool> {
+        let (shapes, point) = (self.shapes, self.topology.point(vertex));
+        let edges = self.topology.walls(vertex).map(edge_of);
+        let mut lists = edges
+            .map(|edge| shapes.owners(edge))
+            .chain([shapes.dots(vertex)]);
+        if vertex == self.given_up || lists.any(|owners| segments_of(self.leaving, owners) > 0) {
+            let round = self.round(vertex)?;
+            if !self.is_input(vertex, &round) && !self.is_crossing(point, guide, &round)? {
+                let mut paths = round.chunk_by(|a, b| a.0 == b.0);
+                return paths
+                    .try_for_each(|path| self.loosen(vertex, path))
+                    .map(|()| false);
+            }
+        }
+        self.anchors.try_reserve(1)?;
+        self.anchors.insert(vertex);
+        Ok(true)
+    }
+
+    fn loosen(&mut self, vertex: u32, path: &[(Owner, u32)]) -> Result<()> {
+        self.loose.try_reserve(1)?;
+        self.loose.insert((vertex, path[0].0));
+        (path.iter()).try_for_each(|&(_, edge)| push(&mut self.waiting, edge))
+    }
+
+    /// Whether two of the paths that go through a point cross there, other than within a bundle.
+    fn is_crossing(&mut self, point: Point, guide: Owner, round: &[(Owner, u32)]) -> Result<bool> {
+        let (owners, guide) = (
+            round.iter().step_by(2).map(|path| path.0),
+            self.segment(guide),
+        );
+        let mut tried = collected(
+            owners
+                .clone()
+                .filter(|&it| !follows(self.segment(it), guide)),
+        )?;
+        if owners.len() - tried.len() <= BUNDLE + 1 {
+            tried = collected(owners)?;
+        }
+        for owner in tried {
+            if self.crosses_at(point, owner, round)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn crosses_at(&mut self, point: Point, owner: Owner, round: &[(Owner, u32)]) -> Result<bool> {
+        for other in round.chunk_by(|a, b| a.0 == b.0) {
+            if self.crossing([owner, other[0].0])? == Some(point) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn crossing(&mut self, [a, b]: [Owner; 2]) -> Result<Option<Point>> {

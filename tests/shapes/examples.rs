@@ -187,3 +187,18 @@ fn a_plain_edge_that_jumps_over_a_chain_leaves_the_labels_right() {
         ([7, 7, 3], 1)
     );
 }
+
+#[test]
+fn a_label_follows_a_side_that_rounding_has_bent() {
+    let triangle = [(0.0, 0.0), (9.0, 3.0), (0.0, 3.0)].map(|(x, y)| Point::new(x, y));
+    let points = [1.0f64.next_down(), 1.0, 1.0f64.next_up()].map(|y| Point::new(3.0, y));
+    for x in (4..=8).map(f64::from) {
+        let mut map = Map::new().unwrap();
+        map.insert_shape(Shape::polygon([triangle], 1).unwrap())
+            .unwrap();
+        map.insert_shape(rectangle([x, 0.0, x + 1.0, 4.0], 2))
+            .unwrap();
+        assert_eq!(points.map(|at| map.label_at(at).unwrap()), [0, 1, 1]);
+        assert_eq!(map.label_batch(&points, 1), Ok(vec![0, 1, 1]));
+    }
+}

@@ -3,7 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bundles;
 mod examples;
+mod face_ids;
 mod figure;
 mod grids;
 mod layers;

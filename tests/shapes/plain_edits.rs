@@ -90,7 +90,8 @@ fn covers(map: &Map) -> BTreeMap<FaceId, Vec<ShapeId>> {
     map.faces().map(cover).collect()
 }
 
-fn play(rng: &mut Rng, shift: f64, size: i64) {
+/// Each shape comes so many times.
+fn play(rng: &mut Rng, shift: f64, size: i64, copies: usize) {
     let spot = |rng: &mut Rng| -> Spot { (rng.i64(0..size), rng.i64(0..size)) };
     let (mut map, mut figures) = (Map::new().unwrap(), Vec::new());
     for _ in 0..120 {
@@ -112,9 +113,11 @@ fn play(rng: &mut Rng, shift: f64, size: i64) {
             if shift != COARSE && figures.is_empty() {
                 assert_eq!(Drawing::of(&map), before);
             }
-        } else if rng.usize(..4) >= figures.len() {
+        } else if rng.usize(..4) >= figures.len() / copies {
             let figure = Figure::random(rng, spot);
-            figures.push((map.insert_shape(figure.shape(shift)).unwrap(), figure));
+            for figure in vec![figure; copies] {
+                figures.push((map.insert_shape(figure.shape(shift)).unwrap(), figure));
+            }
         } else {
             map.remove_shape(figures.remove(rng.usize(..figures.len())).0)
                 .unwrap();
@@ -125,15 +128,12 @@ fn play(rng: &mut Rng, shift: f64, size: i64) {
             assert_eq!(state(&loaded), state(&map));
             map = loaded;
         }
-        let (at, margin) = (spot(rng), if shift == COARSE { 2.0 } else { 0.0 });
-        if figures
+        let at = spot(rng);
+        let newest = figures
             .iter()
-            .all(|(_, figure)| figure.distance(at) > margin)
-        {
-            let newest = figures.iter().rfind(|(_, figure)| figure.covers(at));
-            let label = newest.map_or(0, |(_, figure)| figure.label);
-            assert_eq!(map.label_at(point(at, shift)).unwrap(), label);
-        }
+            .rfind(|(_, it)| it.passes(at) || it.covers(at));
+        let label = newest.map_or(0, |(_, figure)| figure.label);
+        assert_eq!(map.label_at(point(at, shift)).unwrap(), label);
     }
     for (id, _) in figures {
         map.remove_shape(id).unwrap();
@@ -153,7 +153,7 @@ fn play(rng: &mut Rng, shift: f64, size: i64) {
 fn labels_hold_on_small_grids() {
     for_seeds(40, |rng| {
         let size = rng.i64(3..10);
-        play(rng, 0.0, size);
+        play(rng, 0.0, size, 1);
     });
 }
 
@@ -161,6 +161,14 @@ fn labels_hold_on_small_grids() {
 fn labels_hold_on_neighbouring_doubles() {
     for_seeds(40, |rng| {
         let size = rng.i64(4..40);
-        play(rng, COARSE, size);
+        play(rng, COARSE, size, 1);
+    });
+}
+
+#[test]
+fn labels_hold_where_shapes_crowd_on_edges() {
+    for_seeds(15, |rng| {
+        let (size, shift) = (rng.i64(4..30), [0.0, COARSE][rng.usize(..2)]);
+        play(rng, shift, size, 4);
     });
 }

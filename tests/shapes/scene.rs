@@ -79,8 +79,11 @@ impl Scene {
         Map::from_shapes(shapes, Crossings::Split).unwrap()
     }
 
-    /// Compares the shapes at a point, unless rounding could have moved an outline over it.
+    /// Compares the label at a point, and its face unless rounding could have moved an outline over it.
     fn compare_at(&self, maps: [&Map; 2], at: Spot) {
+        let newest = (self.figures.iter()).rfind(|(_, it)| it.passes(at) || it.covers(at));
+        let labels = maps.map(|map| map.label_at(point(at, self.shift)).unwrap());
+        assert_eq!(labels, [newest.map_or(0, |it| it.1.label); 2], "at {at:?}");
         let margin = if self.shift == COARSE { 0.71 } else { 0.0 };
         if self
             .figures
@@ -97,11 +100,6 @@ impl Scene {
         let (ids, labels): (Vec<_>, Vec<_>) =
             covering.map(|(id, figure)| (*id, figure.label)).unzip();
         let (at, label) = (point(at, self.shift), labels.first().copied().unwrap_or(0));
-        assert_eq!(
-            maps.map(|map| map.label_at(at).unwrap()),
-            [label; 2],
-            "at {at}"
-        );
         if let Location::Face(face) = self.map.locate(at).unwrap() {
             assert_eq!(self.map.face_label(face).unwrap(), label);
             assert_eq!(self.map.face_shapes(face).unwrap(), ids);
@@ -125,14 +123,7 @@ impl Scene {
                     "{figure:?} misses {at:?}"
                 );
             }
-            if self.shift != COARSE {
-                let newest = self
-                    .figures
-                    .iter()
-                    .rfind(|(_, f)| f.passes(at) || f.covers(at));
-                let label = self.map.label_at(point(at, self.shift)).unwrap();
-                assert_eq!(label, newest.map_or(0, |(_, figure)| figure.label));
-            }
+            self.compare_at([&self.map; 2], at);
         }
     }
 

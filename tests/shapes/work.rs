@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use taut::work::measure;
-use taut::{Crossings, Map, Point, Shape};
+use taut::{Crossings, Location, Map, Point, Shape};
 
 use crate::examples::rectangle;
 use crate::memory::{wander, yard};
@@ -83,4 +83,70 @@ fn a_move_does_not_pay_for_the_other_crossings_of_a_wall() {
         let rungs = (1..rungs).map(|y| line([-1.0, 1.0].map(|x| Point::new(x, f64::from(y)))));
         crossing_work(Map::from_shapes(rungs.chain([wall]), Crossings::Split).unwrap())
     });
+}
+
+/// A plain edge along the x axis, which so many squares cross.
+fn crossed_wall(squares: u32) -> Map {
+    let wall = [
+        Point::new(-1.0, 0.0),
+        Point::new(3.0 * f64::from(squares), 0.1),
+    ];
+    let mut map = Map::from_segments(&[wall]).unwrap();
+    for x in (0..squares).map(|i| 3.0 * f64::from(i)) {
+        map.insert_shape(rectangle([x, -1.0, x + 1.0, 1.0], 1))
+            .unwrap();
+    }
+    map
+}
+
+#[test]
+fn an_edit_of_one_piece_does_not_pay_for_the_other_pieces() {
+    let [small, large] = [1 << 6, 1 << 12].map(|squares| {
+        let mut map = crossed_wall(squares);
+        let piece = |map: &Map, offset: f64| {
+            let below = Point::new(1.5 * f64::from(squares) + offset, -0.5);
+            match map
+                .shoot(below, Point::new(0.0, 1.0))
+                .unwrap()
+                .unwrap()
+                .location
+            {
+                Location::Edge(edge) => edge,
+                other => panic!("{other:?}"),
+            }
+        };
+        let [removed, bent, chained] = [2.0, 8.0, -7.0].map(|offset| piece(&map, offset));
+        let bend = Point::new(1.5 * f64::from(squares) + 8.0, 0.5);
+        let newcomer = rectangle([bend.x + 5.7, -0.3, bend.x + 6.3, 0.3], 2);
+        [
+            measure(|| map.remove_edge(removed).unwrap()).1,
+            measure(|| map.split_edge(bent, bend).unwrap()).1,
+            measure(|| map.remove_chain(&[chained]).unwrap()).1,
+            measure(|| map.insert_shape(newcomer).unwrap()).1,
+        ]
+    });
+    let is_flat = large
+        .iter()
+        .zip(small)
+        .all(|(&large, small)| large < LOG_SQUARED * small);
+    assert!(is_flat, "{small:?} grows to {large:?}");
+}
+
+#[test]
+fn shapes_that_share_a_hub_are_saved_and_loaded_in_n_log_n() {
+    assert_grows_less(N_LOG_N, |spokes| {
+        let spoke = |i| [Point::new(0.0, 0.0), Point::new(f64::from(i), 1.0)];
+        let shapes = (0..spokes).map(|i| Shape::polyline([spoke(i)], 1).unwrap());
+        let map = Map::from_shapes(shapes, Crossings::Split).unwrap();
+        measure(|| Map::load(&map.save().unwrap()).unwrap()).1
+    });
+}
+
+#[test]
+fn a_change_of_layers_is_far_cheaper_than_a_move() {
+    let (mut map, door) = yard(32);
+    wander(&mut map, door, &mut Rng::with_seed(1));
+    let moving = measure(|| map.move_shape(door, Point::new(0.1, 0.0)).unwrap()).1;
+    let opening = measure(|| map.set_shape_layers(door, 2).unwrap()).1;
+    assert!(10 * opening < moving, "{opening} against {moving}");
 }

@@ -20,6 +20,7 @@ pub(super) fn write(shapes: &Shapes, map: &Subdivision, out: &mut Output) -> Res
     write_list(shapes.registry.stamps(), out)?;
     let slots = shapes.oldest_first()?;
     out.put((slots.len() as u32).to_le_bytes())?;
+    let course = shapes.saved_courses(map.topology())?;
     for slot in slots {
         let shape = shapes.shape(slot);
         out.put(slot.to_le_bytes())?;
@@ -30,7 +31,7 @@ pub(super) fn write(shapes: &Shapes, map: &Subdivision, out: &mut Output) -> Res
             out.put((part.len() as u32).to_le_bytes())?;
             part.iter().try_for_each(|&point| write_point(point, out))?;
         }
-        write_list(shapes.course(map, slot)?.into_iter(), out)?;
+        write_list(course(slot)?.into_iter(), out)?;
     }
     write_list(shapes.users_vertices(map)?.into_iter(), out)
 }

@@ -4,7 +4,7 @@ use super::contact::nearest_contact;
 use super::item::{Item, Mark};
 use super::lattice::{Lattice, MARGIN, Square};
 use super::{Cell, Grid};
-use crate::geom::{Contact, Point, Ray, orient, vertical_order};
+use crate::geom::{Contact, Point, Ray, cross_value, orient, vertical_order};
 use crate::topology::Topology;
 use crate::tree::{Pair, prefetch};
 use crate::work;
@@ -98,6 +98,33 @@ impl Grid {
             found[index] = finding.map(|finding| finding.whereabouts(topology, point));
         }
         found
+    }
+
+    /// Whether it is sure that no wall comes within `reach` of a point, along either axis.
+    #[inline]
+    pub(crate) fn is_clear(&self, point: Point, reach: f64) -> bool {
+        let is_listed = |lattice: &&Lattice| lattice.scaled(reach) <= MARGIN / 4.0;
+        let Some(lattice) = self.usable_lattice().filter(is_listed) else {
+            return false;
+        };
+        let local = lattice.local(point);
+        let at = self.root_square.nearest(local);
+        // Twice the reach covers the rounding of these tests.
+        let is_near = |&Item { low, high, .. }: &Item| {
+            let gaps = [
+                low.x - point.x,
+                point.x - high.x,
+                low.y.min(high.y) - point.y,
+                point.y - low.y.max(high.y),
+            ];
+            let length = high.x - low.x + (high.y - low.y).abs();
+            gaps.iter().all(|&gap| gap <= 2.0 * reach)
+                && cross_value(low, high, low, point).abs() <= 2.0 * reach * length
+        };
+        match self.descend(self.top(local), self.root_square.bits, at).0 {
+            Cell::Leaf { leaf, .. } => !self.leaves.items(leaf).iter().any(is_near),
+            cell => cell.is_empty(),
+        }
     }
 
     /// The root, or for a point outside it an empty cell beside the frame's half-edge 0.
