@@ -3,6 +3,7 @@
 mod batches;
 mod edits;
 mod external;
+mod footprints;
 mod hostile;
 mod hulls;
 mod latency;
@@ -105,6 +106,7 @@ pub fn all() -> Vec<Row> {
         row("memory-ten-million", memory::copies),
     ]);
     rows.extend(routes::rows());
+    rows.extend(footprints::rows());
     rows.extend(hulls::rows());
     rows.extend(spatial::rows());
     rows.extend(proximity::rows());
