@@ -30,7 +30,9 @@ fn the_robot_arrives() {
 #[test]
 fn a_new_bridge_brings_more_of_the_town_within_a_walk() {
     let printed = output_of(program(&root().join("c_examples/town.c")).arg("town.svg"));
-    let areas = printed.lines().filter_map(|line| line.split_once(" hectares"));
+    let areas = printed
+        .lines()
+        .filter_map(|line| line.split_once(" hectares"));
     let areas: Vec<f64> = areas.map(|(area, _)| area.parse().unwrap()).collect();
     assert!(
         matches!(areas[..], [shut, open] if 0.0 < shut && shut < open),
