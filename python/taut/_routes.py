@@ -18,6 +18,7 @@ from ._queries import Hit, hit_or_none
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+_MASKS = "walls", "solid", "within"
 _ARC = np.dtype([("centre", POINT), ("start", POINT), ("end", POINT), ("angle", np.float64)])
 
 
@@ -89,6 +90,9 @@ def _settings(given: RouteOptions, *, is_long: bool = False) -> Iterator[Any]:
         if name not in RouteOptions.__annotations__:
             known = ", ".join(RouteOptions.__annotations__)
             raise TypeError(f"unexpected keyword {name!r}: expected one of {known}")
+        # So that `~DOORS` means every other layer, as it does in C.
+        if name in _MASKS and isinstance(value, int) and -(1 << 32) <= value < 0:
+            value += 1 << 32
         if name != "progress":
             try:
                 setattr(settings, name, value)
@@ -109,7 +113,7 @@ class Routes(Handle):
         radius: that of the disc; 0 by default.
         snap: how far a blocked start, or a goal that cannot be reached, may be moved; 0.
         max_length: a longer route counts as none; infinity.
-        walls: the mask of layers whose edges block; all of them.
+        walls: the mask of layers whose edges block, such as `~DOORS`; all of them.
         solid: the layers whose polygons may not be entered; none.
         within: the layers whose polygons may not be left; 0, for anywhere.
         arc_tolerance: how far `points` may stand off an arc; 0, for a hundredth of the radius.
@@ -173,7 +177,8 @@ class Routes(Handle):
     ) -> NDArray[np.float64]:
         """The length of the route from the nearest source to the centre of each cell, or infinity.
 
-        `shape` is (rows, columns). Rows run upwards from the lowest corner `origin`.
+        `sources` is one point or an array of them. `shape` is (rows, columns), and rows run upwards
+        from the lowest corner `origin`.
         """
         lengths = np.empty(shape)
         self._field(lib.taut_map_distance_field, sources, origin, cell_size, options, lengths)
@@ -254,6 +259,7 @@ class Routes(Handle):
         """A call on a raster of the shape of its first answer."""
         if answers[0].ndim != 2:
             raise ValueError(f"expected a shape of (rows, columns), got {answers[0].shape}")
-        starts, (height, width) = points(sources), answers[0].shape
+        starts = points(np.reshape(sources, (1, 2)) if np.shape(sources) == (2,) else sources)
+        height, width = answers[0].shape
         query = pointer(starts), len(starts), width, height, point(origin), cell_size
         self._fill(call, query, given, *answers)

@@ -59,7 +59,8 @@ def test_no_route_is_false_and_says_why() -> None:
         assert not route and (route.outcome, route.length, route.goal) == (outcome, math.inf, None)
         assert route.points.shape == (0, 2) and len(route.arcs) == 0
     assert crate.route((3.9, 3), (9, 3), solid=1, snap=0.5).length == pytest.approx(5, rel=1e-14)
-    assert crate.route((3, 3), (9, 3), walls=0).length == 6
+    lengths = [crate.route((3, 3), (9, 3), walls=mask).length for mask in (0, ~1, ~2)]
+    assert lengths == [6, 6, math.inf]
 
 
 def test_many_answers_are_those_of_single_routes() -> None:
@@ -77,6 +78,7 @@ def test_many_answers_are_those_of_single_routes() -> None:
         assert town.distance_field(sources, (4, 7), **raster, **options) == nearest
         lengths, heading = town.flow_field(sources, (4, 7), **raster, **options)
         assert lengths == nearest and (np.isnan(heading[..., 0]) == np.isinf(lengths)).all()
+    assert town.distance_field((-2, 0.5), (1, 1), origin=(-1, 0)).tolist() == [[1.5]]
     assert town.route_lengths((0, 0), []).shape == (0,)
     assert town.route_matrix([], ends).shape == (0, 28)
 
