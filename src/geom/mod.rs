@@ -22,5 +22,5 @@ pub(crate) use predicates::{
     Sign, cross, cross_value, crossing_order, is_within, orient, rounded_cross, segments_cross,
     sign, vertical_order,
 };
-pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed};
+pub(crate) use rounding::{Crossing, cell_side, cell_size, flushed, storable};
 pub(crate) use space::{Xyz, lean, orient_in_space, sweep_order, validated_xyz};

@@ -26,6 +26,12 @@ pub(crate) fn flushed(value: f64) -> f64 {
     }
 }
 
+/// The point with each coordinate [`flushed`].
+#[inline]
+pub(crate) fn storable(point: Point) -> Point {
+    Point::new(flushed(point.x), flushed(point.y))
+}
+
 /// Where two segments cross.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossing {

@@ -8,6 +8,7 @@ mod layers;
 mod lines;
 mod nearest;
 mod random;
+mod validity;
 mod views;
 mod work;
 

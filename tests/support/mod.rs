@@ -5,6 +5,7 @@ pub mod any_call;
 pub mod data;
 pub mod frame;
 pub mod oracle;
+pub mod rooms;
 pub mod scenes;
 pub mod script;
 pub mod tape;

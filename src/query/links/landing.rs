@@ -7,7 +7,7 @@ use super::convex::Convex;
 use super::room::{Room, reach, sees};
 use crate::error::Result;
 use crate::geom::{
-    Crossing, MAX_COORDINATE, Point, cell_size, cross_value, flushed, is_within, orient,
+    Crossing, MAX_COORDINATE, Point, cell_size, cross_value, is_within, orient, storable,
 };
 use crate::query::path::{Geodesic, Station};
 
@@ -203,7 +203,5 @@ fn on_line([from, to]: [Point; 2], near: Point) -> impl Iterator<Item = Point> {
 }
 
 fn valid(point: Point) -> Option<Point> {
-    Point::new(flushed(point.x), flushed(point.y))
-        .validated("a turn")
-        .ok()
+    storable(point).validated("a turn").ok()
 }
