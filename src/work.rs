@@ -4,6 +4,7 @@
 thread_local! {
     static DONE: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
     static FUNNELS_ARE_OFF: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+    static SECRETS: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
     static GRID_IS_OFF: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
@@ -12,6 +13,21 @@ thread_local! {
 pub(crate) fn tick() {
     #[cfg(feature = "count-work")]
     DONE.set(DONE.get() + 1);
+}
+
+/// Records each item that is taken.
+#[inline(always)]
+pub(crate) fn counted<I: Iterator>(items: I) -> impl Iterator<Item = I::Item> {
+    items.inspect(|_| tick())
+}
+
+/// A number that no input can depend on. Where work is counted it follows a fixed sequence instead, so
+/// that the counts repeat.
+pub(crate) fn secret() -> u64 {
+    #[cfg(feature = "count-work")]
+    return SECRETS.replace(SECRETS.get() + 1);
+    #[cfg(not(feature = "count-work"))]
+    std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ())
 }
 
 /// Runs `operation` and returns its result with the work that it did on this thread.

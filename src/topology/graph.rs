@@ -6,6 +6,7 @@ use super::{Kind, Registry};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{NONE, Table};
+use crate::work;
 
 /// The first vertices and edges are the frame's. Its even half-edges face inwards.
 pub(crate) const FRAME_SIZE: u32 = 3;
@@ -135,11 +136,13 @@ impl Topology {
     /// The next half-edge counter-clockwise round the origin: the other side of the corner.
     #[inline]
     pub(crate) fn turned_left(&self, half: u32) -> u32 {
+        work::tick();
         twin(self.previous(half))
     }
 
     #[inline]
     pub(crate) fn turned_right(&self, half: u32) -> u32 {
+        work::tick();
         self.next(twin(half))
     }
 
@@ -201,13 +204,15 @@ impl Topology {
     /// The half-edges round a face, from `first` on.
     pub(crate) fn ring(&self, first: u32) -> impl Iterator<Item = u32> + '_ {
         successors(Some(first), move |&half| {
+            work::tick();
             Some(self.next(half)).filter(|&h| h != first)
         })
     }
 
     /// Every edge in use, hidden or not.
     pub(crate) fn all_edges(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.edges.slot_count() as u32).filter(|&edge| self.origin(2 * edge) != NONE)
+        work::counted(0..self.edges.slot_count() as u32)
+            .filter(|&edge| self.origin(2 * edge) != NONE)
     }
 
     pub(crate) fn add_vertex(&mut self, point: Point) -> u32 {

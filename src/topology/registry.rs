@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::tree::{Table, collected, filled};
+use crate::work;
 
 /// The most slots of one kind: twice as many half-edges still leave two bits of a `u32` for flags.
 const MAX_SLOTS: usize = 1 << 28;
@@ -185,7 +186,7 @@ impl Registry {
     }
 
     pub(crate) fn visible_slots(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.stamps.len() as u32).filter(|&slot| self.is_visible(slot))
+        work::counted(0..self.stamps.len() as u32).filter(|&slot| self.is_visible(slot))
     }
 
     /// One more than the highest slot ever taken.

@@ -1,13 +1,18 @@
 //! Finds a half-edge's face in a few loads, where climbing its dual tree takes a cache miss a level.
 //!
-//! Each ring is a skip list. Of every [`FAN_OUT`] consecutive slots, a hash promotes one to the next
-//! level, where its index is the number of that block. An item points to the last promoted one at or
-//! before it in its ring, and the items of a ring with none point to the face. Runs between promoted
-//! items are O(log n) long with high probability.
+//! Each ring is a skip list. Of every [`FAN_OUT`] consecutive slots, one drawn at random is promoted to
+//! the next level, where its index is the number of that block. An item points to the last promoted one
+//! at or before it in its ring, and the items of a ring with none point to the face.
+//!
+//! A lookup takes at most [`LEVELS`] loads. An update walks the runs between promoted items. Each map
+//! draws with a secret key of its own, and no answer, id or snapshot depends on the draws. So whatever
+//! the input, a run is longer than `32 k` with a chance of at most `exp(-k)`.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::Topology;
 use crate::error::Result;
-use crate::tree::{NONE, Table};
+use crate::tree::{NONE, Table, collected};
 use crate::work;
 
 const FAN_OUT: u32 = 32;
@@ -17,17 +22,14 @@ const FACE: u32 = 1 << 31;
 /// The most half-edges that one step of an edit gives a new predecessor.
 const MOST_CHANGES: usize = 6;
 
-#[inline(always)]
-fn is_promoted(level: usize, item: u32) -> bool {
-    let hash = (item / FAN_OUT + 1).wrapping_mul(0x9e37_79b1);
-    item % FAN_OUT == (hash ^ hash >> 15).wrapping_mul(0x85eb_ca6b) >> 27 && level + 1 < LEVELS
-}
-
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FaceShortcuts {
     up: [Table<u32>; LEVELS],
     /// The previous and next item in the ring, above the level of half-edges.
     links: [Table<[u32; 2]>; LEVELS],
+    /// Which item of each block is promoted.
+    draws: [Table<u8>; LEVELS],
+    key: u64,
 }
 
 impl FaceShortcuts {
@@ -36,12 +38,17 @@ impl FaceShortcuts {
         topology: &Topology,
         bases: impl Iterator<Item = (u32, u32)>,
     ) -> Result<Self> {
-        let mut shortcuts = FaceShortcuts::default();
+        let mut shortcuts = FaceShortcuts {
+            key: work::secret(),
+            ..FaceShortcuts::default()
+        };
         let mut items = 2 * topology.edges.slot_count();
         for level in 0..LEVELS {
             shortcuts.up[level] = Table::filled(items, NONE)?;
             shortcuts.links[level] = Table::filled(if level == 0 { 0 } else { items }, [NONE; 2])?;
             items = items.div_ceil(FAN_OUT as usize);
+            let draws = (0..items).map(|block| shortcuts.draw(level, block));
+            shortcuts.draws[level] = collected(draws)?.into();
         }
         for (base, face) in bases {
             let (mut level, mut item) = (0, base);
@@ -60,7 +67,24 @@ impl FaceShortcuts {
         Ok(shortcuts)
     }
 
+    fn draw(&self, level: usize, block: usize) -> u8 {
+        let mut hasher = DefaultHasher::new();
+        (self.key, level, block).hash(&mut hasher);
+        match level + 1 {
+            LEVELS => u8::MAX,
+            _ => (hasher.finish() % u64::from(FAN_OUT)) as u8,
+        }
+    }
+
+    #[inline(always)]
+    fn is_promoted(&self, level: usize, item: u32) -> bool {
+        item % FAN_OUT == u32::from(self.draws[level][item / FAN_OUT])
+    }
+
     pub(crate) fn reserve(&mut self, edges: usize) -> Result<()> {
+        for draws in &mut self.draws {
+            draws.reserve(1 + 2 * edges / FAN_OUT as usize)?;
+        }
         self.up
             .iter_mut()
             .try_for_each(|table| table.reserve(2 * edges))?;
@@ -100,13 +124,17 @@ impl FaceShortcuts {
                 }
             }
             items = items.div_ceil(FAN_OUT as usize);
+            for block in self.draws[level].len()..items {
+                let draw = self.draw(level, block);
+                self.draws[level].push(draw);
+            }
         }
         let mut pending = [None; MOST_CHANGES];
         for (slot, &(half, face)) in pending.iter_mut().zip(changed) {
             // Mending the one before it covers it too.
             let previous = topology.previous(half);
             let is_covered =
-                !is_promoted(0, previous) && changed.iter().any(|change| change.0 == previous);
+                !self.is_promoted(0, previous) && changed.iter().any(|change| change.0 == previous);
             *slot = (!is_covered).then_some((half, face));
         }
         for level in 0..LEVELS {
@@ -133,7 +161,7 @@ impl FaceShortcuts {
     /// the ring has any.
     fn mend(&mut self, topology: &Topology, level: usize, item: u32, face: u32) -> Option<u32> {
         let mut owner = self.step(topology, level, item, 0);
-        while !is_promoted(level, owner) {
+        while !self.is_promoted(level, owner) {
             if owner == item {
                 loop {
                     self.up[level][owner] = FACE | face;
@@ -152,7 +180,7 @@ impl FaceShortcuts {
     fn extend_run(&mut self, topology: &Topology, level: usize, owner: u32, mut item: u32) -> u32 {
         let above = owner / FAN_OUT;
         self.up[level][owner] = above;
-        while !is_promoted(level, item) {
+        while !self.is_promoted(level, item) {
             self.up[level][item] = above;
             item = self.step(topology, level, item, 1);
         }

@@ -16,7 +16,6 @@ use crate::geom::{Bounds, Point, Ray, cross_value, orient};
 use crate::map::Subdivision;
 use crate::topology::{Identity, OUTER_FACE, Topology, edge_of, twin};
 use crate::tree::with_capacity;
-use crate::work;
 
 /// The claim of the face on one side of a spoke to the id that was on that side.
 struct Claim {
@@ -132,10 +131,7 @@ impl Heirs {
         self.claims.sort_unstable_by_key(|claim| claim.face);
         for claims in self.claims.chunk_by_mut(|a, b| a.face == b.face) {
             let mut ring = topology.ring(map.forest.base(claims[0].face));
-            if ring.all(|half| {
-                work::tick();
-                bounds.contains(topology.point(topology.origin(half)))
-            }) {
+            if ring.all(|half| bounds.contains(topology.point(topology.origin(half)))) {
                 claims.iter_mut().for_each(|claim| claim.is_boxed ^= true);
             }
         }
