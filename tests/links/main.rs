@@ -6,6 +6,7 @@ mod support;
 mod eurasia;
 mod exact;
 mod examples;
+mod hubs;
 mod maze;
 mod oracle;
 mod random;

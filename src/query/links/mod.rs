@@ -7,6 +7,7 @@ mod body;
 mod convex;
 mod flank;
 mod greedy;
+mod hubs;
 mod landing;
 mod room;
 mod separation;
@@ -16,6 +17,7 @@ pub(crate) use convex::Convex;
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
+use crate::query::path::are_hubs;
 use crate::tree::push;
 use body::Body;
 use room::Room;
@@ -31,7 +33,7 @@ pub(crate) fn min_link_path(
     for_each_placement(map, face, polygons, |room, bodies| {
         if let Some(point) = bodies[0].common_point(map, bodies[1]) {
             path.clear();
-            return push(path, point);
+            return push(path, point).map(|()| true);
         }
         // Only a path with fewer links than the best so far is of use.
         let limit = if path.is_empty() {
@@ -42,7 +44,7 @@ pub(crate) fn min_link_path(
         if let Some(better) = greedy::fewest_links(room, bodies, limit)? {
             *path = better;
         }
-        Ok(())
+        Ok(limit < 2 || (1..=3).contains(&path.len()))
     })
 }
 
@@ -57,7 +59,7 @@ pub(crate) fn separation(
         if let Some(point) = bodies[0].common_point(map, bodies[1]) {
             length = 0.0;
             path.clear();
-            return push(path, point);
+            return push(path, point).map(|()| true);
         }
         let way = separation::shortest(room, bodies)?;
         if way.length < length {
@@ -65,35 +67,43 @@ pub(crate) fn separation(
             path.clear();
             way.trace(path)?;
         }
-        Ok(())
+        Ok(true)
     })?;
     Ok(length)
 }
 
 /// Visits each way in which both polygons lie in one face without holes. Only a point or a segment
-/// on a wall can lie in more than one way.
+/// on a wall can lie in more than one way. `visit` says whether it has no use for a way that is
+/// bent and no shorter, which spares most of those between two vertices.
 fn for_each_placement<'a>(
     map: &'a Subdivision,
     face: Option<u32>,
     [first, second]: &[Convex; 2],
-    mut visit: impl FnMut(Room<'a>, [&Body; 2]) -> Result<()>,
+    mut visit: impl FnMut(Room<'a>, [&Body; 2]) -> Result<bool>,
 ) -> Result<()> {
-    let firsts = Body::placements(map, first)?;
+    let mut firsts = Body::placements(map, first)?;
     let mut seconds = Body::placements(map, second)?;
+    firsts.retain(|body| face.is_none_or(|face| face == body.face));
+    firsts.sort_unstable_by_key(|body| body.face);
     seconds.sort_unstable_by_key(|body| body.face);
     let (mut is_answered, mut has_holes) = (false, false);
-    for a in firsts
-        .iter()
-        .filter(|a| face.is_none_or(|face| face == a.face))
-    {
-        let later = &seconds[seconds.partition_point(|b| b.face < a.face)..];
-        for b in later.iter().take_while(|b| b.face == a.face) {
-            match Room::new(map, a.face) {
-                Some(room) => {
-                    visit(room, [a, b])?;
-                    is_answered = true;
-                }
-                None => has_holes = true,
+    for firsts in firsts.chunk_by_mut(|a, b| a.face == b.face) {
+        let face = firsts[0].face;
+        let [start, end] = [face, face + 1].map(|face| seconds.partition_point(|b| b.face < face));
+        let seconds = &mut seconds[start..end];
+        let Some(room) = Room::new(map, face).filter(|_| start < end) else {
+            has_holes |= start < end;
+            continue;
+        };
+        is_answered = true;
+        let are_points = first.corners().len() == 1 && second.corners().len() == 1;
+        if are_points && are_hubs([firsts.len(), seconds.len()]) {
+            hubs::visit_pairs(room, [firsts, seconds], &mut |pair| visit(room, pair))?;
+            continue;
+        }
+        for a in &*firsts {
+            for b in &*seconds {
+                visit(room, [a, b])?;
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::query::sight::line::{Ending, Start, arrival, follow};
 #[derive(Clone, Copy)]
 pub(super) struct Room<'a> {
     pub(super) map: &'a Subdivision,
-    face: u32,
+    pub(super) face: u32,
 }
 
 impl<'a> Room<'a> {

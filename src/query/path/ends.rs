@@ -54,6 +54,14 @@ impl Footing {
         single.into_iter().flatten().chain(corners)
     }
 
+    /// The corner of a footing at a vertex.
+    pub(super) fn corner(self) -> u32 {
+        match self {
+            Footing::Corner(corner) => corner,
+            _ => unreachable!("only a vertex has more than two footings"),
+        }
+    }
+
     /// The triangle that the footing is in or on.
     pub(crate) fn node(self, forest: &Forest) -> u32 {
         match self {

@@ -9,6 +9,7 @@ mod ends;
 mod estimate;
 mod funnel;
 mod geodesic;
+mod hubs;
 mod passage;
 mod rivals;
 mod search;
@@ -16,6 +17,7 @@ mod trail;
 
 pub(crate) use ends::Footing;
 pub(crate) use geodesic::{Geodesic, Station, first_failing, shared_hops};
+pub(crate) use hubs::{Nearest, are_hubs, arrange, nearest_columns};
 
 use std::cell::Cell;
 

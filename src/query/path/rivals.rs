@@ -13,7 +13,7 @@ use crate::tree::NONE;
 
 /// Two sums of the same edge lengths, grouped differently, differ by far less than this factor.
 /// It only makes pruning more cautious: a front that it spares is compared as it is at the goal.
-const REGROUPING: f64 = 1.0 + 1.0 / (1u64 << 40) as f64;
+pub(super) const REGROUPING: f64 = 1.0 + 1.0 / (1u64 << 40) as f64;
 /// A vertex with more edges is not examined, and taken to have several corners in the face.
 const EXAMINED_SPOKES: usize = 8;
 

@@ -7,13 +7,15 @@ use super::ends::{Footing, Front, join, join_inside};
 use super::estimate::estimate;
 use super::funnel::Funnel;
 use super::geodesic::Station;
+use super::hubs::{Nearest, are_hubs, arrange, nearest_columns};
 use super::passage::{Passage, exit_side};
 use super::rivals::Rivals;
 use super::trail::Trails;
 use crate::error::Result;
 use crate::geodesic::{Forest, Hand, Link, Port};
-use crate::geom::Point;
+use crate::geom::{Point, Ray};
 use crate::map::Subdivision;
+use crate::query::sight::line::angle_of;
 use crate::topology::twin;
 use crate::tree::{NONE, Pair, push};
 
@@ -21,8 +23,8 @@ use crate::tree::{NONE, Pair, push};
 #[derive(Default)]
 pub(super) struct Scratch {
     trails: Trails,
-    /// The ways out of the start, by face.
-    starts: Vec<(u32, Footing)>,
+    /// The ways out of the start and of the goal, by face.
+    footings: [Vec<(u32, Footing)>; 2],
     waiting: Vec<(Funnel, Port)>,
     /// The bits of an estimate, and the index of a waiting front.
     queue: BinaryHeap<(Reverse<u64>, u32)>,
@@ -53,12 +55,15 @@ pub(super) fn run(
         Some((map.face(footing.node(forest)), footing))
             .filter(|found| face.is_none_or(|face| face == found.0))
     };
-    let mut starts = std::mem::take(&mut scratch.starts);
-    starts.clear();
-    for start in Footing::all(forest, from).filter_map(with_face) {
-        push(&mut starts, start)?;
+    let mut footings = std::mem::take(&mut scratch.footings);
+    for (listed, place) in footings.iter_mut().zip([from, to]) {
+        listed.clear();
+        for footing in Footing::all(forest, place).filter_map(with_face) {
+            push(listed, footing)?;
+        }
+        listed.sort_unstable_by_key(|footing| footing.0);
     }
-    starts.sort_unstable_by_key(|start| start.0);
+    let [starts, goals] = &mut footings;
 
     scratch.trails.clear();
     let steps = ends.map(|end| scratch.trails.start(end));
@@ -69,15 +74,17 @@ pub(super) fn run(
     if ends[0] == ends[1] && !starts.is_empty() {
         best.length = 0.0;
     } else {
-        for (face, goal) in Footing::all(forest, to).filter_map(with_face) {
-            let same_face = &starts[starts.partition_point(|start| start.0 < face)
-                ..starts.partition_point(|start| start.0 <= face)];
-            if !same_face.is_empty() {
-                best = Search::new(map, scratch, face, goal, steps, best)?.run(same_face)?;
+        for goals in goals.chunk_by_mut(|a, b| a.0 == b.0) {
+            let face = goals[0].0;
+            let first = starts.partition_point(|start| start.0 < face);
+            let count = starts[first..].partition_point(|start| start.0 == face);
+            if count > 0 {
+                let footings = [&mut starts[first..][..count], goals];
+                best = search_face(map, scratch, footings, steps, best)?;
             }
         }
     }
-    scratch.starts = starts;
+    scratch.footings = footings;
     if scratch.budget == 0 {
         return Ok(None);
     }
@@ -86,6 +93,75 @@ pub(super) fn run(
         scratch.trails.trace(forest, best.steps, path)?;
     }
     Ok(Some(best.length))
+}
+
+/// Improves on `best` by the paths between the footings of the two ends in one face.
+#[inline(always)]
+fn search_face(
+    map: &Subdivision,
+    scratch: &mut Scratch,
+    [mut starts, mut goals]: [&mut [(u32, Footing)]; 2],
+    steps: [u32; 2],
+    mut best: Best,
+) -> Result<Best> {
+    let (face, [from, to]) = (goals[0].0, steps.map(|step| scratch.trails[step].point));
+    if are_hubs([starts.len(), goals.len()]) {
+        // Where the hubs see each other, no other pair need be tried.
+        let straight =
+            [(&*starts, from, to), (&*goals, to, from)].map(|(footings, here, there)| {
+                let vertex = map.topology().origin(footings[0].1.corner());
+                let corner = map.corner_holding(vertex, &Ray::through(here, there));
+                let corner = Footing::Corner(angle_of(map.topology(), corner));
+                footings.iter().position(|it| it.1 == corner).unwrap_or(0)
+            });
+        let (start, goal) = (starts[straight[0]], goals[straight[1]].1);
+        best = Search::new(map, scratch, face, goal, steps, best)?.run(&[start])?;
+        if best.length <= from.distance(to) {
+            return Ok(best);
+        }
+        if !map.has_holes(face) {
+            let Nearest { row, column, .. } = nearest_pair(map, scratch, [starts, goals], steps)?;
+            (starts, goals) = (&mut starts[row..=row], &mut goals[column..=column]);
+        }
+    }
+    for &(_, goal) in &*goals {
+        if scratch.budget > 0 {
+            best = Search::new(map, scratch, face, goal, steps, best)?.run(starts)?;
+        }
+    }
+    Ok(best)
+}
+
+/// Sorts the corners of two hubs, and finds the two that are nearest.
+#[inline(never)]
+fn nearest_pair(
+    map: &Subdivision,
+    scratch: &mut Scratch,
+    [starts, goals]: [&mut [(u32, Footing)]; 2],
+    steps: [u32; 2],
+) -> Result<Nearest> {
+    let (face, mark, length) = (goals[0].0, scratch.trails.mark(), f64::INFINITY);
+    arrange(map.forest(), face, [starts, goals], |footing| footing.1);
+    let between = |row: usize, column: usize| {
+        let none = Best { length, steps };
+        let search = Search::new(map, scratch, face, goals[column].1, steps, none)?;
+        let found = search.run(&starts[row..=row])?;
+        scratch.trails.rewind(mark);
+        Ok(found.length)
+    };
+    let (row, column) = (0, 0);
+    let mut best = Nearest {
+        row,
+        column,
+        length,
+    };
+    nearest_columns([starts.len(), goals.len()], between, |nearest| {
+        if nearest.length < best.length {
+            best = nearest;
+        }
+        Ok(())
+    })?;
+    Ok(best)
 }
 
 /// The shortest path between two stations of a face that crosses no bridge.
@@ -166,6 +242,9 @@ impl<'a> Search<'a> {
 
     fn run(mut self, starts: &[(u32, Footing)]) -> Result<Best> {
         for &(_, start) in starts {
+            if !self.spend() {
+                break;
+            }
             let trails = &mut self.scratch.trails;
             trails.reserve()?;
             if let (Footing::Deltoid(node), Footing::Deltoid(other)) = (start, self.goal)
@@ -199,6 +278,14 @@ impl<'a> Search<'a> {
             }
         }
         Ok(self.best)
+    }
+
+    /// Counts a step among holes against the budget. Returns whether any is left.
+    #[inline(always)]
+    fn spend(&mut self) -> bool {
+        let budget = &mut self.scratch.budget;
+        *budget = budget.saturating_sub(usize::from(self.bridges > 0));
+        *budget > 0
     }
 
     fn offer(&mut self, steps: [u32; 2]) {
@@ -246,8 +333,7 @@ impl<'a> Search<'a> {
     fn advance(&mut self, mut funnel: Funnel, mut port: Port) -> Result<()> {
         let forest = self.forest;
         loop {
-            self.scratch.budget -= usize::from(self.bridges > 0);
-            if self.scratch.budget == 0 {
+            if !self.spend() {
                 return Ok(());
             }
             self.scratch.trails.reserve()?;

@@ -46,6 +46,16 @@ impl Trails {
         self.runs.clear();
     }
 
+    pub(super) fn mark(&self) -> [usize; 2] {
+        [self.steps.len(), self.runs.len()]
+    }
+
+    /// Forgets the steps made since a [`Trails::mark`].
+    pub(super) fn rewind(&mut self, [steps, runs]: [usize; 2]) {
+        self.steps.truncate(steps);
+        self.runs.truncate(runs);
+    }
+
     pub(super) fn len(&self) -> u32 {
         self.steps.len() as u32
     }
