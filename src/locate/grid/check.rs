@@ -78,29 +78,41 @@ impl Grid {
             Cell::Node { node, occupied } if occupied != self.nodes[node].occupied() => false,
             Cell::Crowded(count) => count as usize == items.len(),
             Cell::Node { node, .. } | Cell::Blocked { node, .. } => {
-                let blockers = if let Cell::Blocked { edges, .. } = cell {
-                    edges
-                } else {
-                    0
+                let lost = match cell {
+                    Cell::Blocked { lost, .. } => lost,
+                    _ => 0,
                 };
-                let mut parts: [Vec<Item>; 16] = Default::default();
-                let fitting = items
-                    .iter()
-                    .filter(|item| lattice.trace(item).fits_parts_of(square));
-                for item in fitting.clone() {
-                    each_bit(lattice.trace(item).parts(square))
-                        .try_for_each(|index| push(&mut parts[index], *item))?;
+                let mut backlog = Vec::new();
+                self.backlogs.all(node, &mut |wall| {
+                    backlog.push(wall.bits());
+                    true
+                });
+                backlog.sort_unstable();
+                let (mut parts, mut waiting, mut unlisted) = (<[Vec<Item>; 16]>::default(), 0, 0);
+                for item in items {
+                    let trace = lattice.trace(item);
+                    if backlog.binary_search(&{ item.mark }.bits()).is_ok() {
+                        waiting += 1;
+                    } else if trace.fits_parts_of(square) {
+                        each_bit(trace.parts(square))
+                            .try_for_each(|index| push(&mut parts[index], *item))?;
+                    } else {
+                        unlisted += 1;
+                    }
                 }
+                let is_blocked = waiting > 0 || lost > 0;
                 // Neighbours with one witness are in one face, so each witness is checked once.
                 let cells = &self.nodes[node].0;
                 for (index, part) in parts.iter().enumerate() {
                     let is_repeat = index % 4 > 0
                         && cells[index].is_empty()
                         && cells[index] == cells[index - 1];
-                    let is_witness = is_witness.filter(|_| blockers == 0 && !is_repeat);
+                    let is_witness = is_witness.filter(|_| !is_blocked && !is_repeat);
                     self.check_cell(lattice, cells[index], square.part(index), part, is_witness)?;
                 }
-                blockers == u16::MAX || usize::from(blockers) == items.len() - fitting.count()
+                waiting == backlog.len()
+                    && is_blocked == matches!(cell, Cell::Blocked { .. })
+                    && (lost == u16::MAX || usize::from(lost) == unlisted)
             }
         };
         ensure!(

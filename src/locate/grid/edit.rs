@@ -1,5 +1,6 @@
 //! Building the grid and keeping it up. Where memory runs out, a cell is merely left crowded.
 
+use super::backlog::Backlogs;
 use super::fill::ROOMY;
 use super::item::{Item, Mark};
 use super::lattice::{Lattice, Square, Trace, each_bit};
@@ -12,6 +13,8 @@ use crate::tree::{Arena, collected, reserve};
 
 /// A map with fewer items has no lattice yet.
 const FEWEST: usize = 8;
+/// The edges of a backlog that move into the parts when a long edge leaves its cell, if there is room.
+const CAUGHT_UP: usize = 2;
 
 impl Grid {
     pub(crate) fn new(topology: &Topology, marks: impl Iterator<Item = Mark>) -> Result<Self> {
@@ -38,6 +41,7 @@ impl Grid {
             root_square: Square::WHOLE,
             nodes: Arena::default(),
             leaves: Leaves::default(),
+            backlogs: Backlogs::default(),
             strays: 0,
         }
     }
@@ -58,7 +62,18 @@ impl Grid {
             &mut self.unplaced,
             if self.lattice.is_none() { FEWEST } else { 0 },
         )?;
+        self.reserve_nodes(nodes)
+    }
+
+    pub(super) fn reserve_nodes(&mut self, nodes: usize) -> Result<()> {
+        self.backlogs.reserve(nodes)?;
         self.nodes.reserve(nodes)
+    }
+
+    pub(super) fn new_node(&mut self) -> u32 {
+        let node = self.nodes.insert(Node([Cell::VOID; 16]));
+        self.backlogs.open(node);
+        node
     }
 
     /// Adds a wall or an isolated vertex.
@@ -83,6 +98,7 @@ impl Grid {
         }
         self.root = self.change(
             &Change {
+                topology,
                 lattice,
                 item,
                 trace,
@@ -107,6 +123,7 @@ impl Grid {
         } else if trace.is_inside(Square::WHOLE) {
             self.root = self.change(
                 &Change {
+                    topology,
                     lattice,
                     item,
                     trace,
@@ -125,9 +142,8 @@ impl Grid {
         let old = self.root_square;
         self.root_square = Square::around(old.x, old.y, old.bits + 2);
         if !self.root.is_empty() {
-            let mut parts = Node([Cell::VOID; 16]);
-            parts.0[old.index()] = self.root;
-            let node = self.nodes.insert(parts);
+            let node = self.new_node();
+            self.nodes[node].0[old.index()] = self.root;
             self.find_witnesses(lattice, node, self.root_square, u16::MAX);
             self.root = self.divided(node, 0);
         }
@@ -136,24 +152,66 @@ impl Grid {
     /// Applies a change to a cell that its item touches.
     fn change(&mut self, change: &Change, cell: Cell, square: Square) -> Cell {
         let counted = |count: u32| if change.adds { count + 1 } else { count - 1 };
-        let (node, blockers) = match cell {
+        let (node, lost) = match cell {
+            Cell::Node { node, .. } if change.trace.fits_parts_of(square) => {
+                self.change_parts(change, node, square);
+                return self.settled(change, node, 0, square);
+            }
             Cell::Node { node, .. } => (node, 0),
-            Cell::Blocked { node, edges } => (node, edges),
+            Cell::Blocked { node, lost } => (node, lost),
             Cell::Crowded(count) if counted(count) == 0 => return Cell::VOID,
             Cell::Crowded(count) => return Cell::Crowded(counted(count)),
             Cell::Empty { .. } | Cell::Leaf { .. } => {
                 return self.change_leaf(change, cell, square);
             }
         };
-        if !change.trace.fits_parts_of(square) {
-            // A count that has run over stays so, and the cell blocked.
-            let blockers = if blockers == u16::MAX {
-                blockers
-            } else {
-                counted(blockers.into()) as u16
+        let (mark, fits) = (change.item.mark, change.trace.fits_parts_of(square));
+        let is_long = !change.trace.is_short_in(square);
+        let is_in_backlog = is_long
+            && match change.adds {
+                true => !(fits && self.can_afford(0)) && self.backlogs.add(node, mark, fits),
+                false => self.backlogs.take(node, mark, fits),
             };
-            return self.divided(node, blockers);
+        if !is_in_backlog && fits {
+            self.change_parts(change, node, square);
+        } else if !is_in_backlog && lost < u16::MAX {
+            // A count that has run over stays so, and the cell blocked.
+            return self.divided(node, counted(lost.into()) as u16);
         }
+        if is_long && !change.adds {
+            self.catch_up(change, node, square);
+        }
+        self.settled(change, node, lost, square)
+    }
+
+    /// The cell of a node that has changed, which is a leaf again if little is left in it.
+    fn settled(&mut self, change: &Change, node: u32, lost: u16, square: Square) -> Cell {
+        let cell = self.divided(node, lost);
+        match self.most_merged(cell).filter(|_| !change.adds) {
+            Some(most) => self.merged(change.topology, &change.lattice, cell, square, most),
+            None => cell,
+        }
+    }
+
+    /// Lists some edges of a node's backlog in its parts.
+    fn catch_up(&mut self, change: &Change, node: u32, square: Square) {
+        for _ in 0..CAUGHT_UP {
+            if (self.can_afford(0) || self.backlogs.is_short(node))
+                && let Some(wall) = self.backlogs.take_fitting(node)
+            {
+                let item = Item::new(change.topology, wall);
+                let arrival = Change {
+                    item,
+                    trace: change.lattice.trace(&item),
+                    adds: true,
+                    ..*change
+                };
+                self.change_parts(&arrival, node, square);
+            }
+        }
+    }
+
+    fn change_parts(&mut self, change: &Change, node: u32, square: Square) {
         let mut stale = change.trace.parts(square);
         for index in each_bit(stale) {
             let before = self.nodes[node].0[index];
@@ -164,17 +222,16 @@ impl Grid {
             }
         }
         self.find_witnesses(&change.lattice, node, square, stale);
-        self.divided(node, blockers)
     }
 
-    pub(super) fn divided(&mut self, node: u32, blockers: u16) -> Cell {
-        match (blockers, self.nodes[node].occupied()) {
-            (0, 0) => {
+    pub(super) fn divided(&mut self, node: u32, lost: u16) -> Cell {
+        match self.nodes[node].occupied() {
+            _ if lost > 0 || !self.backlogs.is_empty(node) => Cell::Blocked { node, lost },
+            0 => {
                 self.nodes.release(node);
                 Cell::VOID
             }
-            (0, occupied) => Cell::Node { node, occupied },
-            (edges, _) => Cell::Blocked { node, edges },
+            occupied => Cell::Node { node, occupied },
         }
     }
 
@@ -218,7 +275,8 @@ impl Grid {
 }
 
 /// An item that comes or goes.
-struct Change {
+struct Change<'a> {
+    topology: &'a Topology,
     lattice: Lattice,
     item: Item,
     trace: Trace,

@@ -3,7 +3,7 @@
 use super::item::Item;
 use super::lattice::{Lattice, Square, each_bit};
 use super::leaves::LARGEST;
-use super::{Cell, Grid, Node};
+use super::{Cell, Grid};
 use crate::tree::{reserve, with_capacity};
 
 /// A leaf with more items than this is divided, if that thins them out.
@@ -19,6 +19,12 @@ struct Member {
 }
 
 impl Grid {
+    /// Whether there is room for so many more copies of long edges.
+    pub(super) fn can_afford(&self, copies: usize) -> bool {
+        let room = MOST_COPIES * self.items + 4096;
+        self.leaves.listed() + copies <= room && self.backlogs.len() + copies <= 2 * room
+    }
+
     /// The cell of the items that touch a square.
     pub(super) fn cell_of(&mut self, lattice: &Lattice, square: Square, items: &[Item]) -> Cell {
         let Ok(mut members) = with_capacity(3 * items.len()) else {
@@ -52,7 +58,7 @@ impl Grid {
     ) -> Cell {
         let (end, count) = (members.len(), members.len() - first);
         if count > ROOMY && square.bits > 0 {
-            let (mut copies, mut blockers, mut occupied) = (0, 0, 0);
+            let (mut copies, mut blockers) = (0, 0);
             for member in &mut members[first..] {
                 let trace = lattice.trace(&items[member.item as usize]);
                 member.parts = if trace.fits_parts_of(square) {
@@ -62,14 +68,25 @@ impl Grid {
                 };
                 copies += member.parts.count_ones() as usize;
                 blockers += usize::from(member.parts == 0);
-                occupied |= member.parts;
             }
             let thins_out = blockers == 0 && copies <= 2 * count;
-            let affordable = self.leaves.listed() + copies <= MOST_COPIES * self.items + 4096
-                && blockers < count / 2;
+            let affordable = self.can_afford(copies) && blockers < count / 2;
             let is_wanted = thins_out || (affordable && (count > LARGEST || blockers == 0));
-            if is_wanted && reserve(members, count).is_ok() && self.nodes.reserve(16).is_ok() {
-                let node = self.nodes.insert(Node([Cell::VOID; 16]));
+            if (is_wanted || count > LARGEST)
+                && reserve(members, count).is_ok()
+                && self.reserve_nodes(16).is_ok()
+            {
+                let (node, mut lost, mut occupied) = (self.new_node(), 0u16, 0);
+                for member in &mut members[first..] {
+                    let (item, fits) = (&items[member.item as usize], member.parts != 0);
+                    let waits = !fits || !(is_wanted || lattice.trace(item).is_short_in(square));
+                    if waits && self.backlogs.add(node, item.mark, fits) {
+                        member.parts = 0;
+                    } else if !fits {
+                        lost = lost.saturating_add(1);
+                    }
+                    occupied |= member.parts;
+                }
                 for index in each_bit(occupied) {
                     for at in first..end {
                         if members[at].parts & 1 << index != 0 {
@@ -81,7 +98,7 @@ impl Grid {
                     members.truncate(end);
                 }
                 self.find_witnesses(lattice, node, square, u16::MAX);
-                return self.divided(node, blockers.try_into().unwrap_or(u16::MAX));
+                return self.divided(node, lost);
             }
         }
         if count > LARGEST {

@@ -181,6 +181,12 @@ impl Trace {
         x.max(y.abs()) <= square.side() * (MOST_SQUARES_ALONG / 4.0)
     }
 
+    /// Whether it touches only a few parts of a square.
+    pub(super) fn is_short_in(self, square: Square) -> bool {
+        let Point { x, y } = self.0[1].minus(self.0[0]);
+        x.max(y.abs()) <= square.side() / 2.0
+    }
+
     /// A bit for each part that it touches, margin included, given that it touches the square. The
     /// test is exact, so there is always one, and an item is found again wherever it was put.
     #[inline]

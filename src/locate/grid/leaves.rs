@@ -14,6 +14,12 @@ pub(super) struct Leaf {
     len: u8,
 }
 
+impl Leaf {
+    pub(super) fn len(self) -> usize {
+        self.len.into()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Leaves {
     items: Table<Item>,
@@ -47,7 +53,7 @@ impl Leaves {
 
     #[inline(always)]
     pub(super) fn items(&self, leaf: Leaf) -> &[Item] {
-        self.items.run(leaf.start, usize::from(leaf.len))
+        self.items.run(leaf.start, leaf.len())
     }
 
     /// Stores from 1 to [`LARGEST`] items.
@@ -70,7 +76,7 @@ impl Leaves {
 
     /// Releases a leaf, and moves its items to the front of `buffer`. Returns their number.
     pub(super) fn take(&mut self, leaf: Leaf, buffer: &mut [Item]) -> usize {
-        let len = usize::from(leaf.len);
+        let len = leaf.len();
         buffer[..len].copy_from_slice(self.items(leaf));
         self.items[leaf.start].mark = Mark::wall(self.released[len]);
         self.released[len] = leaf.start;

@@ -4,6 +4,7 @@
 //! any query, as where long edges crowd or its budget runs out; the guaranteed search then answers.
 //! An edit visits a bounded number of cells.
 
+mod backlog;
 mod cast;
 mod check;
 mod contact;
@@ -14,6 +15,7 @@ mod item;
 mod lattice;
 mod leaves;
 mod near;
+mod recover;
 mod stencil;
 mod witness;
 
@@ -23,6 +25,7 @@ pub(crate) use item::Mark;
 
 use crate::tree::Arena;
 use crate::work;
+use backlog::Backlogs;
 use item::Item;
 use lattice::{Lattice, Square};
 use leaves::{Leaf, Leaves};
@@ -36,9 +39,10 @@ enum Cell {
     Leaf { leaf: Leaf, occupied: u16 },
     /// It is divided four by four.
     Node { node: u32, occupied: u16 },
-    /// It is divided, but so many edges are too long to be listed in its small parts.
-    Blocked { node: u32, edges: u16 },
-    /// So many items touch it, too many to list.
+    /// It is divided, but some long edges wait in its backlog instead of being listed in its parts.
+    /// So many more are `lost`, for want of memory.
+    Blocked { node: u32, lost: u16 },
+    /// So many items touch it, and it is too small to divide or memory has run out.
     Crowded(u32),
 }
 
@@ -77,6 +81,7 @@ pub(crate) struct Grid {
     root_square: Square,
     nodes: Arena<Node>,
     leaves: Leaves,
+    backlogs: Backlogs,
     items: usize,
     /// Items beyond the lattice's range. While there are any, the grid declines every query.
     strays: usize,
