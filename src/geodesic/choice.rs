@@ -1,5 +1,6 @@
 //! Choosing the corners for a piece of surgery.
 
+use super::chain::Chain;
 use super::diagonal::Across;
 use super::forest::{Anchor, Forest};
 use super::triangle::{after, before};
@@ -108,5 +109,52 @@ impl Forest {
         let chord = self.chains.edge(geodesic.forwards(), passed - 1);
         self.chains.release(geodesic);
         chord
+    }
+
+    /// A hop of the geodesic between two corners that goes from one side of a bridge to the other, as
+    /// they do. It is a chord, or the bridge itself. `corner_at` is as for [`Forest::chord_round`].
+    pub(crate) fn chord_across(
+        &mut self,
+        bridge: u32,
+        mut corners: [u32; 2],
+        corner_at: impl Fn(&Forest, [u32; 2]) -> u32,
+    ) -> Option<[u32; 2]> {
+        corners.sort_unstable_by_key(|&corner| self.rank(corner));
+        if !corners.iter().any(|&corner| self.is_key(corner)) {
+            return None;
+        }
+        let (holder, side) = self.expose(corners[0], corners[1], 0);
+        let mut geodesic = Chain::vertex(self.topology.origin(corners[0]));
+        loop {
+            // Copying changes the store that the slices are read from, so each is looked up anew.
+            let (span, mut first) = (self.triangle(holder).span(side), None);
+            self.slices(holder, side, geodesic.edges, span, &mut |slice| {
+                first.get_or_insert(slice);
+            });
+            let Some(slice) = first else { break };
+            let part = self.chains.copy(slice);
+            geodesic = self.chains.join(geodesic, part, self.topology.points());
+        }
+        self.settle(holder);
+
+        let (face, start) = (self.face(bridge), self.is_beyond(bridge, corners[0]));
+        let hop = |index: u32| self.chains.edge(geodesic.forwards(), index);
+        // The hop `low` starts on the first corner's side, and `high` does not.
+        let (mut low, mut high) = (0, geodesic.edges);
+        while high - low > 1 {
+            let middle = low.midpoint(high);
+            let mut corner = corner_at(self, hop(middle));
+            if self.face(corner) != face {
+                // The hop runs along a wall that has the face on its right.
+                corner = self.topology.turned_right(corner);
+            }
+            match self.is_beyond(bridge, corner) == start {
+                true => low = middle,
+                false => high = middle,
+            }
+        }
+        let chord = hop(low);
+        self.chains.release(geodesic);
+        Some(chord)
     }
 }

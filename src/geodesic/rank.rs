@@ -2,6 +2,7 @@
 
 use super::forest::{Anchor, Forest, Tree};
 use super::node::Link;
+use crate::topology::twin;
 
 impl Forest {
     /// How many half-edges lie between the base's far end and a corner. O(log n).
@@ -21,6 +22,12 @@ impl Forest {
             node = of;
         }
         rank
+    }
+
+    /// Whether a corner of its face is in what a side of a bridge leads to. O(log n).
+    pub(crate) fn is_beyond(&self, bridge: u32, corner: u32) -> bool {
+        let [start, end, rank] = [bridge, twin(bridge), corner].map(|half| self.rank(half));
+        (rank <= start, rank) <= (end <= start, end)
     }
 
     /// The first side of a bridge in a face's ring whose corner has at least this rank. O(log n).

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::idle::Idle;
 use super::partition::Partition;
 use super::refill::Refill;
 use super::ring::Ring;
@@ -12,11 +13,12 @@ use crate::geom::Point;
 use crate::map::Subdivision;
 use crate::query::path::Station;
 
-/// A face with holes has one too, round its bridges, so that it is ready when the holes go.
+/// A face with holes has one too, round its bridges, until it goes [idle](super::idle).
 #[derive(Clone, Debug, Default)]
 pub(super) struct Hulls {
     pub(super) rings: FxHashMap<u32, Ring>,
     pub(super) pending: Option<Pending>,
+    pub(super) idle: Idle,
 }
 
 /// Whether an eye sees near sites all round it, and so is plainly within their hull. That holds for
@@ -26,12 +28,24 @@ pub(super) fn is_surrounded(eye: &Eye, sites: &Partition) -> bool {
     near.is_some_and(|near| near.into_iter().all(|site| eye.sees(site)))
 }
 
-/// The station of a site that may be a corner of a hull.
-fn candidate(map: &Subdivision, sites: &Partition, site: Point) -> Option<Station> {
-    open_station(map, site).filter(|&it| !is_surrounded(&Room::of(map, it).eye(it), sites))
-}
-
 impl Hulls {
+    /// The station of a site that may be a corner of a hull that is kept.
+    fn candidate(
+        &mut self,
+        map: &Subdivision,
+        sites: &Partition,
+        site: Point,
+    ) -> Result<Option<Station>> {
+        self.adopt_woken(map)?;
+        let station = open_station(map, site).filter(|&it| {
+            !self.is_idle(it.face(map)) && !is_surrounded(&Room::of(map, it).eye(it), sites)
+        });
+        match station {
+            Some(it) if self.charge(map, sites, it.face(map))? => Ok(station),
+            _ => Ok(None),
+        }
+    }
+
     /// Adds the sites one by one, in the order of the partition.
     pub(super) fn new(map: &Subdivision, sites: &Partition) -> Result<Self> {
         let mut hulls = Hulls::default();
@@ -61,7 +75,7 @@ impl Hulls {
         site: Point,
         follows: bool,
     ) -> Result<()> {
-        match candidate(map, sites, site) {
+        match self.candidate(map, sites, site)? {
             Some(station) => self.add(Room::of(map, station), site, follows),
             None => Ok(()),
         }
@@ -74,7 +88,7 @@ impl Hulls {
         sites: &mut Partition,
         site: Point,
     ) -> Result<()> {
-        let Some(station) = candidate(map, sites, site) else {
+        let Some(station) = self.candidate(map, sites, site)? else {
             return Ok(());
         };
         let room = Room::of(map, station);

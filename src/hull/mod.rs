@@ -6,6 +6,7 @@
 mod band;
 mod deltoid;
 mod faces;
+mod idle;
 mod meeting;
 mod partition;
 mod plain;
@@ -48,7 +49,12 @@ pub(crate) struct Sites {
 impl Follower for Sites {
     fn notice(&mut self, map: &Subdivision, event: Event) {
         if !self.partition.is_empty() {
-            self.repair(|hulls, sites| hulls.follow(map, sites, event));
+            self.repair(
+                |hulls, sites| match hulls.is_worth_following(map, sites, event)? {
+                    true => hulls.follow(map, sites, event),
+                    false => Ok(()),
+                },
+            );
         }
     }
 
@@ -102,13 +108,16 @@ impl Sites {
 
     /// An edit cannot be taken back once its hull is being mended, so a failure there costs the hulls.
     fn repair(&mut self, change: impl FnOnce(&mut Hulls, &mut Partition) -> Result<()>) {
-        let hulls = self.hulls.take();
-        self.hulls =
-            hulls.and_then(|mut it| change(&mut it, &mut self.partition).ok().map(|()| it));
+        if let Some(hulls) = &mut self.hulls
+            && change(hulls, &mut self.partition).is_err()
+        {
+            self.hulls = None;
+        }
     }
 
     fn recover(&mut self, map: &Subdivision) {
-        if self.hulls.is_none() {
+        // Without sites, edits are not followed.
+        if self.hulls.is_none() || self.partition.is_empty() {
             self.hulls = Hulls::new(map, &self.partition).ok();
         }
     }
@@ -232,6 +241,11 @@ impl Sites {
         };
         let fresh = Hulls::new(map, &self.partition)?;
         for &face in fresh.rings.keys().chain(hulls.rings.keys()) {
+            if hulls.is_idle(face) || fresh.is_idle(face) {
+                let is_kept = hulls.is_idle(face) && hulls.rings.contains_key(&face);
+                ensure!(!is_kept, "the idle face {face} has a hull");
+                continue;
+            }
             let outline =
                 |hulls: &Hulls| Hull::of(map, face, hulls.rings.get(&face).cloned()).outline();
             let (kept, right) = (outline(hulls)?, outline(&fresh)?);

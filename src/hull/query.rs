@@ -37,8 +37,10 @@ impl<'a> Hull<'a> {
         }
         let ring = match map.follower::<Sites>() {
             Some(Sites {
-                hulls: Some(hulls), ..
-            }) => hulls.rings.get(&face).cloned(),
+                hulls: Some(hulls),
+                partition,
+                ..
+            }) => hulls.ring(map, partition, face)?,
             Some(sites) => Hulls::new(map, &sites.partition)?.rings.remove(&face),
             None => None,
         };

@@ -101,7 +101,7 @@ impl Hulls {
                 self.set(a, of_b)?;
                 self.set(b, of_a)
             }
-            (Event::Cut { .. } | Event::Sprouted { .. }, _) => Ok(()),
+            (Event::WillEdit | Event::Cut { .. } | Event::Sprouted { .. }, _) => Ok(()),
         }
     }
 

@@ -7,26 +7,25 @@ use crate::geodesic::{Place, Stop};
 use crate::geom::{Contact, Point, Ray, orient};
 use crate::topology::twin;
 
-/// Goes round a face from a half-edge, from bridge to bridge, skipping what hangs from each.
-struct BridgeScan {
-    face: u32,
-    /// The ranks still to look at, and where to stop after wrapping round.
-    rank: u32,
-    start: u32,
-}
-
 impl Subdivision {
     /// Replaces a bridge by a chord of the geodesic from `corner` to one of its ends.
     fn reroute(&mut self, bridge: u32, corner: u32) {
-        let (face, index) = (self.face(bridge), &self.index);
-        let [from, to] = self.forest.chord_round(bridge, corner, |forest, ends| {
+        let index = &self.index;
+        let chord = self.forest.chord_round(bridge, corner, |forest, ends| {
             corner_facing(forest, index, ends)
         });
-        self.cut(
+        self.swap_bridge(bridge, chord);
+    }
+
+    /// Replaces a bridge by a chord between two vertices, which joins the same components.
+    pub(super) fn swap_bridge(&mut self, bridge: u32, [from, to]: [u32; 2]) {
+        let face = self.face(bridge);
+        let chord = self.cut(
             self.corner_facing([from, to]),
             self.corner_facing([to, from]),
         );
         self.glue(bridge, face);
+        self.suspect(chord);
     }
 
     /// Moves the bridges that cross a surveyed segment, and returns the corner that it leaves.
@@ -84,43 +83,7 @@ impl Subdivision {
                 visible[0],
                 |a, b| if distance(b) < distance(a) { b } else { a },
             );
-        self.sprout(self.corner_facing([nearest, tip]), tip);
-    }
-
-    /// A bridge between the two faces beside a fresh cut, if the cut has joined two components.
-    /// The two sides are searched in turn, so the one with fewer holes sets the cost.
-    pub(super) fn bridge_beside(&self, cut: u32) -> Option<u32> {
-        let mut scans = [cut, twin(cut)].map(|half| {
-            let start = self.forest.rank(half);
-            BridgeScan {
-                face: self.face(half),
-                rank: start + 1,
-                start,
-            }
-        });
-        loop {
-            for scan in &mut scans {
-                let bridge = self.next_bridge(scan)?;
-                if self.face(twin(bridge)) != scan.face {
-                    return Some(bridge);
-                }
-                scan.rank = self.forest.rank(twin(bridge)) + 1;
-            }
-        }
-    }
-
-    fn next_bridge(&self, scan: &BridgeScan) -> Option<u32> {
-        let before_start = |rank: u32| {
-            self.forest
-                .bridge_from(scan.face, rank)
-                .filter(|&bridge| self.forest.rank(bridge) < scan.start)
-        };
-        if scan.rank > scan.start {
-            self.forest
-                .bridge_from(scan.face, scan.rank)
-                .or_else(|| before_start(0))
-        } else {
-            before_start(scan.rank)
-        }
+        let bridge = self.sprout(self.corner_facing([nearest, tip]), tip);
+        self.suspect(bridge);
     }
 }

@@ -1,6 +1,7 @@
 //! Bulk loading, in O(n log n).
 
 use super::Subdivision;
+use super::moorings::Moorings;
 use crate::error::Result;
 use crate::geodesic::Forest;
 use crate::geom::{Bounds, FRAME, Point, ZCurve};
@@ -146,6 +147,7 @@ impl Subdivision {
         for vertex in topology.vertices.visible_slots() {
             isolated[vertex] = topology.is_isolated(vertex);
         }
+        let moorings = Moorings::new(&topology, triangulation.bridges.len())?;
         let grid = Grid::new(&topology, marks(&topology))?;
         let index = EdgeIndex::new(&topology)?;
         let mut forest = Forest::from_triangles(topology, triangulation.triangles)?;
@@ -160,6 +162,8 @@ impl Subdivision {
         let shortcuts = FaceShortcuts::new(&forest.topology, bases)?;
         Ok(Subdivision {
             shortcuts,
+            moorings,
+            suspects: Default::default(),
             is_prepared: false,
             forest,
             index,

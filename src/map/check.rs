@@ -64,6 +64,7 @@ impl Subdivision {
             bridges == self.bridge_count(),
             "the graph is not connected and planar"
         );
+        self.moorings.check(topology)?;
         self.index.check(topology)?;
         let listed_rightly = |vertex: u32| self.isolated[vertex] == topology.is_isolated(vertex);
         ensure!(

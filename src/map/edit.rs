@@ -29,6 +29,7 @@ impl Subdivision {
         let vertex = self.add_vertex(at);
         self.anchor(vertex, place);
         self.note_if_isolated(vertex);
+        self.tidy();
         Ok(vertex)
     }
 
@@ -36,6 +37,7 @@ impl Subdivision {
     pub(crate) fn remove_isolated(&mut self, vertex: u32) -> Result<()> {
         self.prepare()?;
         self.uproot(vertex);
+        self.tidy();
         Ok(())
     }
 
@@ -54,7 +56,9 @@ impl Subdivision {
     pub(crate) fn insert_edge(&mut self, from: u32, to: u32) -> Result<(u32, Option<FaceChange>)> {
         let leg = self.survey_edge(from, to)?;
         self.prepare()?;
-        Ok(self.connect(leg, to, Self::dominant_side))
+        let built = self.connect(leg, to, Self::dominant_side);
+        self.tidy();
+        Ok(built)
     }
 
     fn survey_edge(&self, from: u32, to: u32) -> Result<Leg> {
@@ -115,8 +119,9 @@ impl Subdivision {
             corner,
             self.corner_facing([to, self.topology().origin(corner)]),
         );
+        let surplus = self.bridge_beside(half);
         self.show(half);
-        if let Some(bridge) = self.bridge_beside(half) {
+        if let Some(bridge) = surplus {
             self.glue(bridge, kept);
             return (half, None);
         }
@@ -136,6 +141,7 @@ impl Subdivision {
         let ends = self.topology().ends(half);
         let change = self.disconnect(self.dominant_side(half));
         ends.into_iter().for_each(|end| self.note_if_isolated(end));
+        self.tidy();
         Ok(change)
     }
 
@@ -160,7 +166,9 @@ impl Subdivision {
         let leg = self.survey_free(from, at)?;
         self.prepare()?;
         let corner = self.clear_way(leg, at);
-        Ok(self.extend(corner, at))
+        let half = self.extend(corner, at);
+        self.tidy();
+        Ok(half)
     }
 
     fn survey_free(&self, from: u32, point: Point) -> Result<Leg> {
@@ -185,6 +193,7 @@ impl Subdivision {
         self.hide(inward);
         self.uproot(tip);
         self.note_if_isolated(stem);
+        self.tidy();
         Ok(())
     }
 
@@ -209,6 +218,7 @@ impl Subdivision {
         let leg = self.leg(tip, &Ray::through(at, b));
         let (second, _) = self.connect(leg, to, |_, new| facing(new, side));
         self.disconnect(facing(half, -side));
+        self.tidy();
         Ok([first, second])
     }
 
@@ -224,6 +234,7 @@ impl Subdivision {
             let merged = self.dissolve(first);
             self.show(merged);
             self.release_vertex(vertex);
+            self.tidy();
             return Ok(merged);
         }
         let leg = self.survey_edge(from, to)?;
@@ -232,6 +243,7 @@ impl Subdivision {
         self.disconnect(facing(first, side));
         self.disconnect(facing(second, side));
         self.uproot(vertex);
+        self.tidy();
         Ok(merged)
     }
 }

@@ -10,6 +10,8 @@ use crate::geom::Point;
 /// A step that changes the shape of a face. Here a bridge is an edge like any other.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Event {
+    /// Steps may follow, and the map is still as the last edit left it.
+    WillEdit,
     /// An edge from this corner is about to cut its face in two.
     WillCut {
         corner: u32,

@@ -7,10 +7,12 @@ mod corners;
 mod edit;
 mod follower;
 mod journal;
+mod moorings;
 mod position;
 pub(crate) mod reshape;
 mod rings;
 mod steps;
+mod tidy;
 mod touching;
 mod trace;
 
@@ -37,6 +39,8 @@ pub(crate) struct Subdivision {
     is_prepared: bool,
     grid: Grid,
     shortcuts: FaceShortcuts,
+    moorings: moorings::Moorings,
+    suspects: tidy::Suspects,
     /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
     isolated: Table<bool>,
     follower: Option<Box<dyn Follower>>,

@@ -21,9 +21,11 @@ impl Subdivision {
     ) -> Result<T> {
         self.reserve(extra, extra + Self::SLOTS_PER_EDIT)?;
         self.forest.reserve_chains_for_run(extra)?;
+        self.announce(Event::WillEdit);
         self.is_prepared = true;
         let outcome = edits(self);
         self.is_prepared = false;
+        self.tidy();
         Ok(outcome)
     }
 
@@ -32,7 +34,9 @@ impl Subdivision {
         if self.is_prepared {
             return Ok(());
         }
-        self.reserve(1, Self::SLOTS_PER_EDIT)
+        self.reserve(1, Self::SLOTS_PER_EDIT)?;
+        self.announce(Event::WillEdit);
+        Ok(())
     }
 
     fn reserve(&mut self, bridges: usize, slots: usize) -> Result<()> {
@@ -41,6 +45,7 @@ impl Subdivision {
         self.isolated.reserve(slots)?;
         self.grid.reserve(2 * slots)?;
         self.shortcuts.reserve(slots)?;
+        self.moorings.reserve(slots)?;
         self.index.reserve(slots)
     }
 
@@ -52,17 +57,21 @@ impl Subdivision {
             - 1
     }
 
-    /// Enters a new edge, or two in a row.
-    fn register<const N: usize>(&mut self, run: [u32; N]) -> [u32; N] {
+    /// Enters a new edge, or two in a row. Unless they are bridges, they must be shown next.
+    fn register<const N: usize>(&mut self, run: [u32; N], are_bridges: bool) -> [u32; N] {
         let topology = &self.forest.topology;
         let [left, right] = [run[0], twin(run[0])].map(|half| self.forest.face(half));
         let mut changed = [(topology.next(run[N - 1]), left); 6];
         changed[1] = (topology.next(twin(run[0])), right);
         for (pair, half) in changed[2..].chunks_mut(2).zip(run) {
             self.index.insert(topology, edge_of(half));
+            self.moorings.admit(half);
             pair.copy_from_slice(&[(half, left), (twin(half), right)]);
         }
         self.shortcuts.update(topology, &changed[..2 + 2 * N]);
+        if are_bridges {
+            self.moor(run);
+        }
         run
     }
 
@@ -99,12 +108,17 @@ impl Subdivision {
         if self.topology().is_wall(half) {
             self.grid.remove(&self.forest.topology, Mark::wall(half));
             self.note_change(edge_of(half));
+        } else {
+            self.moorings.remove(half);
         }
         self.index.remove(&self.forest.topology, edge_of(half));
     }
 
     /// Makes a wall of a hidden edge, in the direction of `half`.
     pub(super) fn show(&mut self, half: u32) {
+        if self.moorings.has(half) {
+            self.moorings.show(half);
+        }
         self.forest.topology.set_forward(half);
         self.forest.set_visible(edge_of(half), true);
         self.grid.insert(&self.forest.topology, Mark::wall(half));
@@ -117,6 +131,8 @@ impl Subdivision {
     pub(super) fn hide(&mut self, half: u32) {
         self.grid.remove(&self.forest.topology, Mark::wall(half));
         self.forest.set_visible(edge_of(half), false);
+        self.moor_hidden(half);
+        self.suspect(half);
         self.note_change(edge_of(half));
     }
 
@@ -154,13 +170,17 @@ impl Subdivision {
     pub(super) fn cut(&mut self, from: u32, to: u32) -> u32 {
         self.announce(Event::WillCut { corner: from });
         let half = self.forest.cut(from, to);
-        self.register([half]);
+        self.register([half], true);
         self.announce(Event::Cut { half });
         half
     }
 
     /// Removes an edge between two faces, of which `kept` remains.
     pub(super) fn glue(&mut self, half: u32, kept: u32) {
+        if self.topology().is_wall(half) {
+            self.merge_moorings(half);
+            self.suspect_beside(half);
+        }
         self.unregister(half);
         let followers = [half, twin(half)].map(|half| (self.topology().next(half), kept));
         let keeper = if self.face(half) == kept {
@@ -175,16 +195,18 @@ impl Subdivision {
     }
 
     pub(super) fn subdivide(&mut self, half: u32, vertex: u32) -> [u32; 2] {
+        let is_bridge = self.topology().is_bridge(half);
         self.unregister(half);
         let parts = self.forest.subdivide(half, vertex);
-        self.register(parts)
+        self.register(parts, is_bridge)
     }
 
     pub(super) fn dissolve(&mut self, first: u32) -> u32 {
+        let is_bridge = self.topology().is_bridge(first);
         self.unregister(first);
         self.unregister(self.topology().next(first));
         let merged = self.forest.dissolve(first);
-        self.register([merged])[0]
+        self.register([merged], is_bridge)[0]
     }
 
     /// Joins a corner to the new vertex `tip`, which it sees.
@@ -196,7 +218,7 @@ impl Subdivision {
             Ok(backstop) => {
                 self.announce(Event::WillSprout { corner, tip: at });
                 let outward = self.forest.sprout(corner, tip, backstop);
-                self.register([outward]);
+                self.register([outward], true);
                 self.announce(Event::Sprouted { outward });
                 outward
             }

@@ -6,9 +6,14 @@ use super::{Arena, NONE, Sequence};
 use crate::error::Result;
 use crate::work;
 
+/// Aligns each node to a cache line.
 #[derive(Clone, Debug)]
 #[repr(align(64))]
-struct Node<T> {
+pub(crate) struct CacheLine;
+
+#[derive(Clone, Debug)]
+struct Node<T, A> {
+    _alignment: [A; 0],
     children: [u32; 2],
     parent: u32,
     height: u8,
@@ -20,9 +25,9 @@ struct Node<T> {
 /// AVL trees with parent links. A *side* is 0 for earlier and 1 for later.
 ///
 /// [`Forest::refresh`] visits just the nodes whose subtrees have changed. Copying each as it is
-/// visited makes the forest persistent.
+/// visited makes the forest persistent. Nodes are aligned as `A` is.
 #[derive(Clone, Debug)]
-pub(crate) struct Forest<T>(Arena<Node<T>>);
+pub(crate) struct Forest<T, A = CacheLine>(Arena<Node<T, A>>);
 
 /// What [`Forest::find`] asks about: one node, or all of its subtree.
 #[derive(Clone, Copy)]
@@ -31,7 +36,7 @@ pub(crate) enum Extent {
     Subtree,
 }
 
-impl<T> Forest<T> {
+impl<T, A> Forest<T, A> {
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
         Ok(Forest(Arena::with_capacity(capacity)?))
     }
@@ -44,6 +49,7 @@ impl<T> Forest<T> {
     /// A tree of one node.
     pub(crate) fn plant(&mut self, item: T) -> u32 {
         self.0.insert(Node {
+            _alignment: [],
             children: [NONE; 2],
             parent: NONE,
             height: 1,
@@ -109,6 +115,12 @@ impl<T> Forest<T> {
     #[inline]
     pub(crate) fn link(&mut self, before: u32, node: u32, after: u32) -> u32 {
         let tree = self.join(before, node, after);
+        self.uproot(tree)
+    }
+
+    /// The tree of `before` and then `after`.
+    pub(crate) fn unite(&mut self, before: u32, after: u32) -> u32 {
+        let tree = self.concatenate(before, after);
         self.uproot(tree)
     }
 
@@ -195,7 +207,7 @@ impl<T> Forest<T> {
     }
 }
 
-impl<T> Sequence for Forest<T> {
+impl<T, A> Sequence for Forest<T, A> {
     #[inline(always)]
     fn children(&self, node: u32) -> [u32; 2] {
         self.0[node].children
@@ -218,7 +230,7 @@ impl<T> Sequence for Forest<T> {
     }
 }
 
-impl<T> Index<u32> for Forest<T> {
+impl<T, A> Index<u32> for Forest<T, A> {
     type Output = T;
 
     #[inline(always)]
@@ -227,7 +239,7 @@ impl<T> Index<u32> for Forest<T> {
     }
 }
 
-impl<T> IndexMut<u32> for Forest<T> {
+impl<T, A> IndexMut<u32> for Forest<T, A> {
     #[inline(always)]
     fn index_mut(&mut self, node: u32) -> &mut T {
         &mut self.0[node].item

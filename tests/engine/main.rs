@@ -9,6 +9,8 @@ mod batches;
 mod chains;
 mod examples;
 mod grids;
+mod history;
+mod hubs;
 mod iron_harvest;
 mod near_ties;
 mod reshape;

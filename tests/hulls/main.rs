@@ -4,6 +4,7 @@
 mod support;
 
 mod examples;
+mod idle;
 mod oracle;
 mod random;
 mod work;

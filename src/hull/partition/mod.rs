@@ -142,6 +142,11 @@ impl Partition {
         }
     }
 
+    /// The number of sites.
+    pub(super) fn weight(&self) -> usize {
+        self.weight as usize
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.size == 0
     }

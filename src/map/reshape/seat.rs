@@ -43,12 +43,7 @@ impl Subdivision {
 
     /// Replaces a bridge by a chord of the deltoid on its left, and so frees its slot and its place.
     pub(super) fn evict(&mut self, bridge: u32) {
-        let (face, [from, to]) = (self.face(bridge), self.chord_beside(bridge));
-        self.cut(
-            self.corner_facing([from, to]),
-            self.corner_facing([to, from]),
-        );
-        self.glue(bridge, face);
+        self.swap_bridge(bridge, self.chord_beside(bridge));
     }
 
     /// The way round the deltoid goes over the bridge, so one of its chords must lead back.
