@@ -20,8 +20,10 @@
 //          share nothing, and a handle may pass from thread to thread.
 // Numbers  Every decision is exact for the doubles given, with no epsilon. Only lengths and
 //          constructed points are rounded. -0.0 equals 0.0.
-// Costs    n is the size of the map and k that of the answer. Costs are for a connected map; holes
-//          and islands add in proportion to those that a call meets.
+// Costs    n is the size of the map and k that of the answer. Costs are for a connected map; each
+//          hole or island that a call passes near adds as much again. Edits keep to theirs with
+//          high probability, whatever the input. One factor log n grows to at most 128 where
+//          features come in hundreds of sizes.
 
 #ifndef TAUT_H
 #define TAUT_H
@@ -486,11 +488,12 @@ taut_status taut_map_from_segments(const taut_point *ends, size_t segments, uint
                                    taut_map **out);
 
 // Frees a map. NULL is ignored.
-// Cost: O(n).
+// Cost: O(n), for the largest n that the map has had.
 void taut_map_free(taut_map *map);
 
 // Verifies every invariant of the map. For tests and bug reports.
-// Cost: O(n log n). Errors: CORRUPT.
+// Cost: O(n log n), for the largest n that the map has had, and that of inserting its sites.
+// Errors: CORRUPT.
 taut_status taut_map_check(const taut_map *map);
 
 // ---- Edits ----
@@ -562,7 +565,8 @@ taut_status taut_map_remove_chain(taut_map *map, const taut_edge *edges, size_t 
 // The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
 // that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
 // between two of its neighbours.
-// Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses.
+// Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses. If one
+// swings past another at its fixed end, also O(1) for each side of their faces within their box.
 // Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_move_vertex(taut_map *map, taut_vertex vertex, taut_point to);
 
@@ -617,7 +621,9 @@ taut_status taut_map_shortest_path(const taut_map *map, taut_face face, taut_poi
 // whichever face without holes holds both ends. Equal ends give one point, and no path a count of
 // 0. The path never crosses an edge; it may have extra links where the best one must turn at a
 // point that no double can hold.
-// Cost: O(k log^2 n) for k links and vertices grazed. Errors: FACE_HAS_HOLES.
+// Cost: O(k log^2 n) for k links and vertices grazed. Ends on vertices cost that for each of their
+// edges, and a logarithm; or for each pair, if at both the edges go on round bends that hide the
+// other. Errors: FACE_HAS_HOLES.
 taut_status taut_map_min_link_path(const taut_map *map, taut_face face, taut_point from,
                                    taut_point to, taut_point *buffer, size_t capacity,
                                    size_t *count);
@@ -625,7 +631,8 @@ taut_status taut_map_min_link_path(const taut_map *map, taut_face face, taut_poi
 // Lists the shortest path from `a` to `b`, which may end inside a side. Each is a point, a segment
 // or a convex ring that runs either way, and may touch edges. Polygons that meet give one point,
 // and polygons in different faces a count of 0.
-// Cost: O(h log^2 n) to check their h points, and then O(log^2 h log^2 n + k).
+// Cost: O(h log^2 n) to check their h points, and then O(log^2 h log^2 n + k). A point on a vertex
+// costs that for each of its edges, as in taut_map_min_link_path.
 // Errors: FACE_HAS_HOLES, NOT_CONVEX, NOT_IN_ONE_FACE.
 taut_status taut_map_separation(const taut_map *map, const taut_point *a, size_t a_size,
                                 const taut_point *b, size_t b_size, taut_point *buffer,
@@ -994,7 +1001,8 @@ taut_status taut_map_distance_batch(const taut_map *map, taut_face face, const t
 //
 // Sets `*visible` to 1 if the straight way between two points is a path, and otherwise to 0. The
 // rules and `face` are those of taut_map_distance, so it may touch an edge and run along it.
-// Cost: O(log^2 n), and as much again for each vertex on the way.
+// Cost: O(log^2 n), and as much again for each vertex on the way. Equal points on a vertex cost
+// its degree, if there is a `face`.
 taut_status taut_map_line_of_sight(const taut_map *map, taut_face face, taut_point from,
                                    taut_point to, uint32_t *visible);
 
@@ -1019,7 +1027,7 @@ taut_status taut_map_scan(const taut_map *map, taut_point origin, double range,
 // Lists the outline of the area that a point sees, counter-clockwise, the first point not repeated.
 // From an edge or a vertex it looks into `face`, or with 0 into every face that it touches. The
 // count is 0 if it does not touch `face`. Lines of sight without width are left out.
-// Cost: O(log^2 n) for each vertex in view. Errors: UNBOUNDED_VIEW.
+// Cost: O(log^2 n) for each vertex in view, and each edge at `from`. Errors: UNBOUNDED_VIEW.
 taut_status taut_map_visibility(const taut_map *map, taut_face face, taut_point from,
                                 taut_point *buffer, size_t capacity, size_t *count);
 
@@ -1036,13 +1044,13 @@ taut_status taut_map_visibility_with(const taut_map *map, taut_face face, taut_p
 
 // Finds the nearest point on any edge, and the vertex or edge that has it. Isolated vertices do not
 // count, and a map without edges gives TAUT_NONE. The choice is exact.
-// Cost: follows the edges that are about as near; O(n log n) at worst.
+// Cost: follows the edges and vertices that are about as near; O(n log n) at worst.
 taut_status taut_map_nearest_wall(const taut_map *map, taut_point at, taut_hit *out);
 
 // Finds the nearest point in a face or on its boundary. It is rounded into the face, so a path in
 // that face can start from it. `kind` and `id` are what taut_map_locate finds there, which may be
 // TAUT_FACE.
-// Cost: follows the edges that are about as near, and at worst the size of the face.
+// Cost: follows the edges and vertices that are about as near, and at worst the size of the face.
 taut_status taut_map_nearest_in_face(const taut_map *map, taut_face face, taut_point at,
                                      taut_hit *out);
 
@@ -1094,7 +1102,8 @@ taut_status taut_map_nearest_wall_on(const taut_map *map, uint32_t layers, taut_
 // edge or a vertex is in no face for as long as that is there.
 // An update of the s sites, and an edit of an edge that meets a hull, costs O(k s^0.9) times
 // logarithms, amortised, where k - 1 vertices are on the stretch of the hull that changes. It is
-// about sqrt(s) where the sites are spread out.
+// about sqrt(s) where the sites are spread out. A face that keeps holes for long has no hull, and
+// costs nothing; the first query after they go makes it anew, as if each site were inserted.
 //
 // Adds a site.
 // Cost: one update.
@@ -1138,27 +1147,29 @@ taut_status taut_map_hull(const taut_map *map, taut_face face, taut_point *buffe
 taut_status taut_map_hull_perimeter(const taut_map *map, taut_face face, double *length);
 
 // Sets `*inside` to 1 if a point is in a face's hull or on its outline, and otherwise to 0.
-// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
+// Cost: O(log^3 n), and at a vertex that for each of its edges. Errors: FACE_HAS_HOLES.
 taut_status taut_map_hull_contains(const taut_map *map, taut_face face, taut_point at,
                                    uint32_t *inside);
 
 // Lists the first and the last point of a segment that are in a face's hull, or no points. The
 // segment may touch edges, but not cross one.
-// Cost: O(log^3 n), and as much again for each vertex on it. Errors: FACE_HAS_HOLES, CROSSING.
+// Cost: O(log^3 n), and as much again for each vertex on it and each edge at those.
+// Errors: FACE_HAS_HOLES, CROSSING.
 taut_status taut_map_hull_stab(const taut_map *map, taut_face face, taut_point from, taut_point to,
                                taut_point *buffer, size_t capacity, size_t *count);
 
 // Lists the two sites at which the tangents from a point to a face's hull end, the right one first.
 // The tangents are the shortest paths to them. There are none if the point is in the hull or
 // outside the face, or the face has no sites.
-// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
+// Cost: O(log^3 n), and at a vertex that for each of its edges. Errors: FACE_HAS_HOLES.
 taut_status taut_map_hull_tangents(const taut_map *map, taut_face face, taut_point from,
                                    taut_point *buffer, size_t capacity, size_t *count);
 
 // Counts the sites strictly inside the triangle of shortest paths between three points. Corners on
 // edges may allow several triangles; the shortest one in a face without holes is taken.
 // Cost: O(k s^0.9) times logarithms, for k edges round its inside; about sqrt(s) + k where the sites
-// are spread out. Errors: FACE_HAS_HOLES, NOT_IN_ONE_FACE.
+// are spread out. Corners on vertices add O(log^2 n) for each triangle that they allow.
+// Errors: FACE_HAS_HOLES, NOT_IN_ONE_FACE.
 taut_status taut_map_count_in_triangle(const taut_map *map, taut_point a, taut_point b,
                                        taut_point c, size_t *count);
 
@@ -1254,7 +1265,7 @@ taut_status taut_monotone_from_segments(const taut_point *ends, size_t segments,
                                         taut_monotone **out);
 
 // Frees a subdivision. NULL is ignored.
-// Cost: O(n).
+// Cost: O(n), for the largest n that the subdivision has had.
 void taut_monotone_free(taut_monotone *subdivision);
 
 // The full check that edits cannot afford.

@@ -20,7 +20,8 @@ pub type taut_site = u64;
 /// edge or a vertex is in no face for as long as that is there.
 /// An update of the s sites, and an edit of an edge that meets a hull, costs O(k s^0.9) times
 /// logarithms, amortised, where k - 1 vertices are on the stretch of the hull that changes. It is
-/// about sqrt(s) where the sites are spread out.
+/// about sqrt(s) where the sites are spread out. A face that keeps holes for long has no hull, and
+/// costs nothing; the first query after they go makes it anew, as if each site were inserted.
 ///
 /// Adds a site.
 /// Cost: one update.
@@ -144,7 +145,7 @@ pub extern "C" fn taut_map_hull_perimeter(
 }
 
 /// Sets `*inside` to 1 if a point is in a face's hull or on its outline, and otherwise to 0.
-/// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
+/// Cost: O(log^3 n), and at a vertex that for each of its edges. Errors: FACE_HAS_HOLES.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_hull_contains(
     map: Option<&taut_map>,
@@ -159,7 +160,8 @@ pub extern "C" fn taut_map_hull_contains(
 
 /// Lists the first and the last point of a segment that are in a face's hull, or no points. The
 /// segment may touch edges, but not cross one.
-/// Cost: O(log^3 n), and as much again for each vertex on it. Errors: FACE_HAS_HOLES, CROSSING.
+/// Cost: O(log^3 n), and as much again for each vertex on it and each edge at those.
+/// Errors: FACE_HAS_HOLES, CROSSING.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_hull_stab(
     map: Option<&taut_map>,
@@ -184,7 +186,7 @@ pub unsafe extern "C" fn taut_map_hull_stab(
 /// Lists the two sites at which the tangents from a point to a face's hull end, the right one first.
 /// The tangents are the shortest paths to them. There are none if the point is in the hull or
 /// outside the face, or the face has no sites.
-/// Cost: O(log^3 n). Errors: FACE_HAS_HOLES.
+/// Cost: O(log^3 n), and at a vertex that for each of its edges. Errors: FACE_HAS_HOLES.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_hull_tangents(
     map: Option<&taut_map>,
@@ -208,7 +210,8 @@ pub unsafe extern "C" fn taut_map_hull_tangents(
 /// Counts the sites strictly inside the triangle of shortest paths between three points. Corners on
 /// edges may allow several triangles; the shortest one in a face without holes is taken.
 /// Cost: O(k s^0.9) times logarithms, for k edges round its inside; about sqrt(s) + k where the sites
-/// are spread out. Errors: FACE_HAS_HOLES, NOT_IN_ONE_FACE.
+/// are spread out. Corners on vertices add O(log^2 n) for each triangle that they allow.
+/// Errors: FACE_HAS_HOLES, NOT_IN_ONE_FACE.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_count_in_triangle(
     map: Option<&taut_map>,

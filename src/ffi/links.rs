@@ -39,7 +39,9 @@ unsafe fn between(
 /// whichever face without holes holds both ends. Equal ends give one point, and no path a count of
 /// 0. The path never crosses an edge; it may have extra links where the best one must turn at a
 /// point that no double can hold.
-/// Cost: O(k log^2 n) for k links and vertices grazed. Errors: FACE_HAS_HOLES.
+/// Cost: O(k log^2 n) for k links and vertices grazed. Ends on vertices cost that for each of their
+/// edges, and a logarithm; or for each pair, if at both the edges go on round bends that hide the
+/// other. Errors: FACE_HAS_HOLES.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_min_link_path(
     map: Option<&taut_map>,
@@ -63,7 +65,8 @@ pub unsafe extern "C" fn taut_map_min_link_path(
 /// Lists the shortest path from `a` to `b`, which may end inside a side. Each is a point, a segment
 /// or a convex ring that runs either way, and may touch edges. Polygons that meet give one point,
 /// and polygons in different faces a count of 0.
-/// Cost: O(h log^2 n) to check their h points, and then O(log^2 h log^2 n + k).
+/// Cost: O(h log^2 n) to check their h points, and then O(log^2 h log^2 n + k). A point on a vertex
+/// costs that for each of its edges, as in taut_map_min_link_path.
 /// Errors: FACE_HAS_HOLES, NOT_CONVEX, NOT_IN_ONE_FACE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_separation(

@@ -57,14 +57,15 @@ pub unsafe extern "C" fn taut_map_from_segments(
 }
 
 /// Frees a map. NULL is ignored.
-/// Cost: O(n).
+/// Cost: O(n), for the largest n that the map has had.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_free(map: *mut taut_map) {
     unsafe { free(map) }
 }
 
 /// Verifies every invariant of the map. For tests and bug reports.
-/// Cost: O(n log n). Errors: CORRUPT.
+/// Cost: O(n log n), for the largest n that the map has had, and that of inserting its sites.
+/// Errors: CORRUPT.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_check(map: Option<&taut_map>) -> taut_status {
     guard(|| Ok(readable(map)?.check()?))

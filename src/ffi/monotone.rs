@@ -45,7 +45,7 @@ pub unsafe extern "C" fn taut_monotone_from_segments(
 }
 
 /// Frees a subdivision. NULL is ignored.
-/// Cost: O(n).
+/// Cost: O(n), for the largest n that the subdivision has had.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_monotone_free(subdivision: *mut taut_monotone) {
     unsafe { free(subdivision) }

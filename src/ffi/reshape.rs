@@ -51,7 +51,8 @@ pub unsafe extern "C" fn taut_map_remove_chain(
 /// The vertex and its edges keep their ids, values and directions. What lies wholly inside the area
 /// that they sweep changes sides. The faces keep their ids, unless the vertex jumps over a chain
 /// between two of its neighbours.
-/// Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses.
+/// Cost: O(log^2 n) for each of its edges, and for each old one that a new one crosses. If one
+/// swings past another at its fixed end, also O(1) for each side of their faces within their box.
 /// Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_move_vertex(

@@ -61,7 +61,8 @@ impl From<taut_view_options> for ViewOptions {
 ///
 /// Sets `*visible` to 1 if the straight way between two points is a path, and otherwise to 0. The
 /// rules and `face` are those of taut_map_distance, so it may touch an edge and run along it.
-/// Cost: O(log^2 n), and as much again for each vertex on the way.
+/// Cost: O(log^2 n), and as much again for each vertex on the way. Equal points on a vertex cost
+/// its degree, if there is a `face`.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_line_of_sight(
     map: Option<&taut_map>,
@@ -135,7 +136,7 @@ pub unsafe extern "C" fn taut_map_scan(
 /// Lists the outline of the area that a point sees, counter-clockwise, the first point not repeated.
 /// From an edge or a vertex it looks into `face`, or with 0 into every face that it touches. The
 /// count is 0 if it does not touch `face`. Lines of sight without width are left out.
-/// Cost: O(log^2 n) for each vertex in view. Errors: UNBOUNDED_VIEW.
+/// Cost: O(log^2 n) for each vertex in view, and each edge at `from`. Errors: UNBOUNDED_VIEW.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_visibility(
     map: Option<&taut_map>,
@@ -183,7 +184,7 @@ pub unsafe extern "C" fn taut_map_visibility_with(
 
 /// Finds the nearest point on any edge, and the vertex or edge that has it. Isolated vertices do not
 /// count, and a map without edges gives TAUT_NONE. The choice is exact.
-/// Cost: follows the edges that are about as near; O(n log n) at worst.
+/// Cost: follows the edges and vertices that are about as near; O(n log n) at worst.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_nearest_wall(
     map: Option<&taut_map>,
@@ -196,7 +197,7 @@ pub extern "C" fn taut_map_nearest_wall(
 /// Finds the nearest point in a face or on its boundary. It is rounded into the face, so a path in
 /// that face can start from it. `kind` and `id` are what taut_map_locate finds there, which may be
 /// TAUT_FACE.
-/// Cost: follows the edges that are about as near, and at worst the size of the face.
+/// Cost: follows the edges and vertices that are about as near, and at worst the size of the face.
 #[unsafe(no_mangle)]
 pub extern "C" fn taut_map_nearest_in_face(
     map: Option<&taut_map>,
