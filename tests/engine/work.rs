@@ -6,6 +6,7 @@ use fastrand::Rng;
 use taut::work::{measure, without_grid};
 use taut::{Location, Map, Point, Result, VertexId};
 
+use crate::support::rooms::{corners, sides};
 use crate::support::scenes::{FAMILIES, Operation, Scene, Xy, star};
 
 /// No call may do more work than this many times the square of log2 of the vertex count.
@@ -148,6 +149,37 @@ fn each_call_stays_within_a_multiple_of_log_squared_and_grows_like_it() {
         }
     }
     assert_eq!(excesses, [""; 0]);
+}
+
+/// Release 0.1 promoted the half-edges that this hash picks. A chain that avoids their slots made
+/// one run of the skip list, which every edit walked.
+#[test]
+fn a_chain_built_against_a_fixed_hash_costs_no_more() {
+    let is_picked = |half: u32| {
+        let hash = (half / 32 + 1).wrapping_mul(0x9e37_79b1);
+        half % 32 == (hash ^ hash >> 15).wrapping_mul(0x85eb_ca6b) >> 27
+    };
+    let (log, room) = (13, corners(0.0, 0.0, 1e5, 1e5));
+    let (mut map, mut tally) = (Map::from_segments(&sides(room)).unwrap(), Tally::default());
+    let mut tips = [vertex_at(&map, [0.0, 0.0]); 2];
+    for step in 1..1 << log {
+        let at = Point::new(step as f64, (2 + step % 2) as f64);
+        let (tip, edge) = tally.count("attach", || map.attach_vertex(tips[0], at));
+        if [0, 1]
+            .into_iter()
+            .any(|side| is_picked(2 * edge.0 as u32 + side))
+        {
+            // Its slot goes to a chain outside the room.
+            map.detach_vertex(tip).unwrap();
+            tips[1] = map
+                .attach_vertex(tips[1], Point::new(at.x, -at.y))
+                .unwrap()
+                .0;
+        } else {
+            tips[0] = tip;
+        }
+    }
+    assert!(tally.worst() <= MULTIPLE * log * log, "{}", tally.worst());
 }
 
 /// Each angle at the hub could hide the best way out, so the bound has the degree as a factor.
