@@ -101,7 +101,7 @@ impl Shapes {
             ensure!(
                 between(here.x, point.x, to.x)
                     && between(here.y, point.y, to.y)
-                    && (point == here || is_near(segment, point, self.slack)),
+                    && (point == here || is_near(segment, point, self.bends.slack)),
                 "the path of {from}-{to} strays at {point}"
             );
             here = point;

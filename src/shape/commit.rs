@@ -1,9 +1,10 @@
 //! Carries out a plan. All memory is set aside first, so that the edit cannot stop half way.
 
+use super::bends::Bends;
 use super::heirs::Heirs;
 use super::morph::Morph;
 use super::plan::Plan;
-use super::{Owner, Owners, Shape, ShapeKind, Shapes, owners_with_capacity, segments_of, slack_at};
+use super::{Owner, Owners, Shape, ShapeKind, Shapes, owners_with_capacity, segments_of};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
@@ -266,11 +267,7 @@ impl Shapes {
         }
         for (strand, source) in (0..).zip(&plan.sources) {
             let segment = self.segment(named(source.owner));
-            let slacks = plan
-                .noder
-                .path(strand)
-                .map(|vertex| slack_at(segment, vertex));
-            self.slack = slacks.fold(self.slack, f64::max);
+            self.bends.note(segment, plan.noder.path(strand));
         }
 
         let inward = supplies.new_inward.iter().map(|&(piece, left)| {
@@ -292,7 +289,7 @@ impl Shapes {
             }
         }
         if self.edge_owners.is_empty() {
-            self.slack = 0.0;
+            self.bends = Bends::default();
         }
         Ok(slot)
     }

@@ -27,7 +27,7 @@ impl Shapes {
     /// The label of the newest shape that covers a point or passes through it. `found` is what is there.
     #[inline]
     pub(crate) fn label_at(&self, map: &Subdivision, at: Point, found: Whereabouts) -> Result<u64> {
-        if self.slack != 0.0 && !map.grid().is_clear(at, self.reach(at)) {
+        if self.bends.may_concern(at) && !map.grid().is_clear(at, self.reach(at)) {
             return with_scratch(&SCRATCH, |scratch| {
                 self.label_closely(map, at, found, scratch)
             });
@@ -52,7 +52,7 @@ impl Shapes {
     }
 
     fn reach(&self, at: Point) -> f64 {
-        2.0 * self.slack.max(cell_size(at))
+        2.0 * self.bends.slack.max(cell_size(at))
     }
 
     /// Visits an edge of each path that passes so near a point that the point may lie on its

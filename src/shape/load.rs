@@ -1,7 +1,7 @@
 //! Builds a map from many shapes at once.
 
 use super::covers::Covers;
-use super::{Owner, Owners, Shape, Shapes, owners_with_capacity, slack_at};
+use super::{Owner, Owners, Shape, Shapes, owners_with_capacity};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::locate::Whereabouts;
@@ -106,10 +106,7 @@ impl Shapes {
                     .iter()
                     .map(|&owner| shapes.records[owner.shape].shape.segment(owner.index))
                 {
-                    shapes.slack = ends
-                        .iter()
-                        .map(|&end| slack_at(segment, end))
-                        .fold(shapes.slack, f64::max);
+                    shapes.bends.note(segment, *ends);
                 }
                 shapes.edge_owners.insert(edge(vertices[piece]), owners);
             }

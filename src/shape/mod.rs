@@ -5,9 +5,10 @@
 //! it is whole and alone again.
 //!
 //! The state is the records, the owners of edges and of vertices, the layers, and the set of vertices
-//! that no user made. Covers and slack follow from it.
+//! that no user made. Covers and bends follow from it.
 
 mod adopted;
+mod bends;
 mod check;
 mod commit;
 mod covers;
@@ -38,12 +39,13 @@ use std::iter::successors;
 use smallvec::SmallVec;
 
 use crate::error::Result;
-use crate::geom::{Point, cell_size, orient};
+use crate::geom::Point;
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
 use crate::tree::{PagedMap, collected, push};
 use crate::work;
+use bends::Bends;
 use covers::Covers;
 use layers::Masks;
 use records::{Record, Records};
@@ -81,8 +83,7 @@ pub(crate) struct Shapes {
     /// The layers of the edges that have no owners.
     plain_layers: Masks,
     covers: Covers,
-    /// No path is farther than this from its segment along the better axis.
-    slack: f64,
+    bends: Bends,
 }
 
 impl Shapes {
@@ -96,7 +97,7 @@ impl Shapes {
             made: PagedMap::default(),
             plain_layers: Masks::default(),
             covers: Covers::default(),
-            slack: 0.0,
+            bends: Bends::default(),
         })
     }
 
@@ -256,13 +257,4 @@ impl Shapes {
 fn segments_of(shape: u32, owners: &[Owner]) -> usize {
     let rest = &owners[owners.partition_point(|owner| owner.shape < shape)..];
     rest.partition_point(|owner| owner.shape == shape)
-}
-
-/// The slack that a path of `segment` through `vertex` calls for.
-fn slack_at([from, to]: [Point; 2], vertex: Point) -> f64 {
-    if orient(from, to, vertex) == 0 {
-        0.0
-    } else {
-        cell_size(vertex)
-    }
 }

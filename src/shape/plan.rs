@@ -153,7 +153,7 @@ impl Planner<'_> {
             }
             // A new segment meets any other segment only if it touches that one's path.
             for end in ends {
-                if self.shapes.slack != 0.0 && probed.replace(end) != Some(end) {
+                if self.shapes.bends.slack != 0.0 && probed.replace(end) != Some(end) {
                     near_end.clear();
                     self.shapes
                         .probe(map, end, |edge| self.list_owners(edge, &mut near_end))?;

@@ -2,7 +2,7 @@
 
 use super::covers::Covers;
 use super::load::append;
-use super::{Owner, Record, Shape, ShapeKind, Shapes, slack_at};
+use super::{Owner, Record, Shape, ShapeKind, Shapes};
 use crate::error::{Result, ensure};
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
@@ -195,9 +195,7 @@ impl Shapes {
                     "shape {slot} runs along no edge"
                 );
                 append(self.edge_owners.entry(edge), owner)?;
-                for end in map.topology().segment(2 * edge) {
-                    self.slack = self.slack.max(slack_at(segment, end));
-                }
+                self.bends.note(segment, map.topology().segment(2 * edge));
             }
         }
         Ok(())
