@@ -114,7 +114,9 @@ impl Planner<'_> {
                 spread,
                 ..stop
             };
-            let bearings = only.map(|(prepared, goal)| prepared.bearings(goal, lookout));
+            let bearings = only.map(|(prepared, goal)| {
+                prepared.bearings(mesh, (&journey.starts[0], goal), lookout)
+            });
             let is_cut_short = match bearings.transpose()?.flatten() {
                 Some(guide) => stop.run(&mut wave::Search::new(
                     (mesh, wave),
@@ -167,9 +169,13 @@ impl Planner<'_> {
             return Ok(Err(RouteOutcome::NotConnected));
         }
         // The point's wave runs backwards.
+        let ends = (
+            &journey.ends.of_all(journey.goals.clone())[0],
+            journey.starts,
+        );
         let bearings = self
             .prepared
-            .map(|prepared| prepared.bearings(journey.starts, lookout));
+            .map(|prepared| prepared.bearings(self.mesh, ends, lookout));
         let is_cut_short = match bearings
             .transpose()?
             .flatten()
@@ -219,6 +225,7 @@ impl Planner<'_> {
         let aim = journey.only_goal().map(|goal| goal[0].point);
         let traveller = (journey.starts, self.traveller.radius);
         let mut search = disc::Search::new((mesh, disc), traveller, (aim, Some(scout)))?;
+        search.watch_for_parting(sources)?;
         Stop {
             progress: progress.stage(0.5, 1.0),
             ..stop

@@ -52,17 +52,71 @@ impl Departure {
     fn distance_after(&self, turn: f64, tangent: &Tangent) -> f64 {
         self.contact.distance + turn * self.contact.circle.offset.abs() + tangent.track.length
     }
+}
 
-    /// Whether a point is so far to the outside of the last tangent that no later one comes near it.
-    #[inline(always)]
-    fn turns_away_from(&self, point: Point) -> bool {
+/// Where the corners and goals that a contact can lead to lie, seen from its corner: between the
+/// directions of its first and its last way out, or up to two radii outside the first.
+#[derive(Clone, Copy)]
+struct Outlook {
+    /// The normals of those two ways out. With no limit they are 0.
+    first: Point,
+    last: Point,
+    width: f64,
+    /// Added to every angle, for rounding.
+    play: f64,
+}
+
+impl Outlook {
+    fn of(contact: &Contact, last_exit: Option<Point>) -> Outlook {
         let Contact {
-            circle, tangent, ..
-        } = &self.contact;
-        let offset = point.minus(circle.centre);
-        self.bisector.is_some()
-            && offset.dot(tangent.normal(*circle))
-                > 2.0 * circle.offset.abs() + 2.0 * tangent.play * (offset.x.abs() + offset.y.abs())
+            corner,
+            circle,
+            tangent,
+            ..
+        } = contact;
+        Outlook {
+            first: if *corner == Vertex::NONE {
+                Point::default()
+            } else {
+                tangent.normal(*circle)
+            },
+            last: last_exit.unwrap_or_default(),
+            width: 2.0 * circle.offset.abs(),
+            play: 2.0 * tangent.play,
+        }
+    }
+
+    /// How far a point is outside the first way out, less the play.
+    #[inline(always)]
+    fn outside(&self, offset: Point) -> f64 {
+        offset.dot(self.first) - self.play * (offset.x.abs() + offset.y.abs())
+    }
+
+    /// Whether a direction is past the last way out.
+    #[inline(always)]
+    fn is_past(&self, offset: Point) -> bool {
+        let play = self.play * (offset.x.abs() + offset.y.abs());
+        (offset.dot(self.first) < -play) & (offset.dot(self.last) < -play)
+    }
+
+    #[inline(always)]
+    fn leaves_out_point(&self, offset: Point) -> bool {
+        (self.outside(offset) > self.width) | self.is_past(offset)
+    }
+
+    /// The same for all that a beam shows beyond its side, which has these ends.
+    #[inline(always)]
+    fn leaves_out_beam(&self, beam: &Beam, [a, b]: [Point; 2]) -> bool {
+        let (across, rays) = (
+            b.minus(a).quarter_turned(),
+            [beam.left.direction, beam.right.direction],
+        );
+        // The other end may be the distant frame's.
+        let height = across.dot(if a.dot(a) <= b.dot(b) { a } else { b });
+        let is_outside =
+            |ray: Point| self.outside(ray) * height > self.width * across.dot(ray).abs();
+        (is_outside(rays[0]) & is_outside(rays[1]) & (height > 0.0))
+            | (self.is_past(rays[0]) & self.is_past(rays[1]))
     }
 }
 
@@ -72,10 +126,18 @@ struct Expansion<'s, 'a, G> {
     id: ContactId,
     key: f64,
     departure: Departure,
+    outlook: Outlook,
+    /// The side by which the beams under way have entered a closed dead end.
+    mouth: Side,
 }
 
 impl<G: Guide> Search<'_, G> {
-    pub(super) fn expand(&mut self, id: ContactId, key: f64) -> Result<()> {
+    pub(super) fn expand(
+        &mut self,
+        id: ContactId,
+        key: f64,
+        last_exit: Option<Point>,
+    ) -> Result<()> {
         let (mesh, contact) = (self.mesh, *self.contact(id));
         let start = self.starts.get(id.0 as usize).copied();
         let mut waiting = std::mem::take(&mut self.memory.waiting);
@@ -89,6 +151,8 @@ impl<G: Guide> Search<'_, G> {
                 id,
                 key,
                 departure,
+                outlook: Outlook::of(&contact, last_exit),
+                mouth: Side::NONE,
             },
         };
         let outcome = match start {
@@ -162,7 +226,8 @@ impl<G: Guide> Viewer for Expansion<'_, '_, G> {
     fn sees_corner(&mut self, side: Side, corner: Vertex) -> Result<()> {
         let (search, departure) = (&mut *self.search, &self.departure);
         let (mesh, centre) = (search.mesh, search.mesh.point(corner));
-        if departure.turns_away_from(centre) || centre == departure.contact.circle.centre {
+        let offset = centre.minus(departure.contact.circle.centre);
+        if self.outlook.leaves_out_point(offset) || offset == Point::default() {
             return Ok(());
         }
         for offset in [search.radius, -search.radius] {
@@ -183,8 +248,37 @@ impl<G: Guide> Viewer for Expansion<'_, '_, G> {
 
     #[inline(always)]
     fn follows(&mut self, beam: &mut Beam) -> Result<bool> {
-        let [a, b] = self.search.mesh.segment(beam.side);
-        Ok(!(self.departure.turns_away_from(a) && self.departure.turns_away_from(b)))
+        let Search {
+            mesh,
+            memory,
+            radius,
+            ..
+        } = &*self.search;
+        let (side, eye) = (beam.side, self.departure.contact.circle.centre);
+        let ends = mesh.segment(side);
+        if self
+            .outlook
+            .leaves_out_beam(beam, ends.both(|end| end.minus(eye)))
+        {
+            return Ok(false);
+        }
+        let is_open = |side: Side| memory.goals.admits(side, mesh[side]);
+        if is_open(side) {
+            return Ok(true);
+        } else if beam.age == 0 || is_open(side.twin()) {
+            // Beams are followed depth first, so this holds until the last of them has ended.
+            self.mouth = if mesh.is_exit(side) { side } else { Side::NONE };
+            return Ok(true);
+        } else if self.mouth == Side::NONE {
+            return Ok(true);
+        }
+        // No corner more than two radii inside can be touched: see `may_touch`.
+        let [a, b] = mesh.segment(self.mouth);
+        let inward = b.minus(a).quarter_turned();
+        let depth = inward
+            .dot(ends[0].minus(a))
+            .min(inward.dot(ends[1].minus(a)));
+        Ok(depth <= 0.0 || depth * depth <= 4.0 * radius * radius * inward.dot(inward))
     }
 }
 

@@ -12,6 +12,7 @@ mod cast;
 mod clearance;
 mod expand;
 mod outline;
+mod passage;
 mod snap;
 mod tangent;
 mod widest;
@@ -32,10 +33,13 @@ use super::wave::{self, Guide, TIE};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{NONE, push};
+use passage::{Passages, Verdict};
 use tangent::{Bisector, Circle, Tangent};
 
 /// The most tasks that the point's wave does for one of the disc's, so that a cancel is heard.
 const WAVE_TASKS: usize = 256;
+/// The edges that each flood of the [passages](passage) crosses for each contact that is settled.
+const FLOOD_STEPS: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct ContactId(u32);
@@ -86,8 +90,9 @@ pub(super) struct Memory {
     pub(super) flood: Flood,
     contacts: Vec<Contact>,
     records: Sparse<Record>,
-    /// For each corner, the angles at which another wall comes within two radii.
-    blocked: Vec<f64>,
+    /// For each corner, where the disc would run into another wall: the angles, and their normals.
+    blocked: Vec<(f64, Point)>,
+    passages: Passages,
     queue: Queue<ContactId>,
     waiting: Vec<Beam>,
 }
@@ -116,6 +121,7 @@ impl<'a, G: Guide> Search<'a, G> {
         memory.contacts.clear();
         memory.blocked.clear();
         memory.queue.clear();
+        memory.passages.verdict = Verdict::Met;
         memory.goals.open(mesh, starts)?;
         for start in starts {
             let contact = Contact {
@@ -144,8 +150,13 @@ impl<'a, G: Guide> Search<'a, G> {
             scout,
             steps: 0,
         };
-        (0..starts.len() as u32).try_for_each(|id| search.expand(ContactId(id), 0.0))?;
+        (0..starts.len() as u32).try_for_each(|id| search.expand(ContactId(id), 0.0, None))?;
         Ok(search)
+    }
+
+    /// Lets the search give up as soon as it is plain that none of these goals can be reached.
+    pub(super) fn watch_for_parting(&mut self, goals: &[Foothold]) -> Result<()> {
+        self.memory.passages.start(self.mesh, [self.starts, goals])
     }
 
     fn contact(&self, id: ContactId) -> &Contact {
@@ -216,9 +227,10 @@ impl<'a, G: Guide> Search<'a, G> {
         Ok((key.max(bound), is_final && bound <= next.max(key)))
     }
 
-    /// The angles between which a disc can roll round a corner from this one, if its two ends are free:
-    /// any other wall that it would meet has its nearest point in the sector that the disc sweeps.
-    fn arc(&mut self, corner: Vertex, angle: f64) -> Result<[f64; 2]> {
+    /// The angles between which a disc can roll round a corner, from one at which it is free, each with
+    /// its normal if it is finite. Any wall that it would run into between two free angles has its
+    /// nearest point in the sector that the disc sweeps, so those points are enough.
+    fn arc(&mut self, corner: Vertex, angle: f64) -> Result<[(f64, Option<Point>); 2]> {
         let (
             mesh,
             Memory {
@@ -231,33 +243,57 @@ impl<'a, G: Guide> Search<'a, G> {
         let mut record = records.get(corner.index());
         if record.blocked[0] == NONE {
             let (first, point, reach) = (blocked.len(), mesh.point(corner), 2.0 * self.radius);
-            let bisector = Bisector::of(mesh, corner);
-            flood.walls_near(
-                (mesh, mesh.corner_fan(corner)),
-                (point, reach),
-                false,
-                |wall, nearest| {
-                    let ([a, b], gap) = (mesh.segment(wall), nearest.norm());
-                    let is_in_the_way = gap > 0.0
-                        && gap < reach - rounding([point, a, b])
-                        && bisector.faces(nearest);
-                    match is_in_the_way {
-                        true => push(blocked, bisector.angle_to(nearest.unit())),
-                        false => Ok(()),
+            let (bisector, seeds) = (Bisector::of(mesh, corner), (mesh, mesh.corner_fan(corner)));
+            flood.walls_near(seeds, (point, reach), false, |wall, nearest| {
+                let ([a, b], gap) = (mesh.segment(wall), nearest.norm());
+                // Of the angle at which the point is inside the disc by just the rounding distance.
+                let cos = gap / reach + rounding([point, a, b]) / gap;
+                if cos < 1.0 {
+                    let (sin, towards) = (((1.0 - cos) * (1.0 + cos)).sqrt(), nearest.unit());
+                    let turned = |sin| {
+                        Point::default()
+                            .advanced(cos, towards)
+                            .advanced(sin, towards.quarter_turned())
+                    };
+                    for normal in [turned(sin), turned(-sin)]
+                        .into_iter()
+                        .filter(|&it| bisector.faces(it))
+                    {
+                        push(blocked, (bisector.angle_to(normal), normal))?;
                     }
-                },
-            )?;
+                }
+                Ok(())
+            })?;
             record.blocked = [first as u32, blocked.len() as u32];
             records.set(corner.index(), record)?;
         }
-        let angles = blocked[record.blocked[0] as usize..record.blocked[1] as usize].iter();
-        Ok(angles.fold(
-            [f64::NEG_INFINITY, f64::INFINITY],
-            |[low, high], &at| match at < angle {
-                true => [low.max(at), high],
-                false => [low, high.min(at)],
-            },
-        ))
+        let mut arc = [(f64::NEG_INFINITY, None), (f64::INFINITY, None)];
+        for &(at, normal) in &blocked[record.blocked[0] as usize..record.blocked[1] as usize] {
+            if arc[0].0 < at && at < arc[1].0 {
+                arc[usize::from(at >= angle)] = (at, Some(normal));
+            }
+        }
+        Ok(arc)
+    }
+
+    /// The normal at which the ways out of a contact end: where its arc does, or at a settled contact
+    /// ahead that is no longer, and has the ways out from there on.
+    fn last_exit(&self, contact: &Contact, arc: [(f64, Option<Point>); 2]) -> Option<Point> {
+        let offset = contact.circle.offset;
+        let mut last = arc[usize::from(offset > 0.0)];
+        for rival in self
+            .settled(contact.corner)
+            .filter(|it| it.circle.offset == offset)
+        {
+            let turn = (rival.angle - contact.angle) * offset;
+            if turn >= 0.0
+                && (last.0 - rival.angle) * offset > 0.0
+                && rival.distance <= (contact.distance + turn) * TIE
+            {
+                last = (rival.angle, Some(rival.tangent.normal(rival.circle)));
+            }
+        }
+        last.1
     }
 }
 
@@ -292,11 +328,23 @@ impl<G: Guide> Frontier for Search<'_, G> {
             return Ok(());
         }
         let arc = self.arc(corner, contact.angle)?;
+        let (last_exit, arc) = (self.last_exit(&contact, arc), arc.map(|end| end.0));
         let mut record = self.memory.records.get(corner.index());
         let settled = &mut self.memory.contacts[id.0 as usize];
         (settled.arc, settled.sibling) = (arc, std::mem::replace(&mut record.last_settled, id));
         self.memory.records.set(corner.index(), record)?;
-        self.expand(id, key)
+        self.expand(id, key, last_exit)?;
+        let Memory {
+            passages,
+            goals,
+            queue,
+            ..
+        } = &mut *self.memory;
+        passages.spread((mesh, goals), self.radius, FLOOD_STEPS)?;
+        if passages.verdict == Verdict::Parted {
+            queue.clear();
+        }
+        Ok(())
     }
 
     fn goals(&self) -> &Goals {

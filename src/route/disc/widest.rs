@@ -5,10 +5,10 @@
 //! the segment between them crosses an odd number of times. So gaps are closed from the narrowest on,
 //! in disjoint sets that know that parity. Only a gap with an empty circle on it can be the one.
 
-use super::clearance::nearest_to_origin;
+use super::passage::each_wall_opposite;
 use crate::error::Result;
 use crate::geom::{Gap, Point, orient};
-use crate::route::mesh::{Mesh, Side, Vertex};
+use crate::route::mesh::{Mesh, Vertex};
 use crate::tree::{Pair, collected, push};
 use crate::work;
 
@@ -83,39 +83,4 @@ pub(in crate::route) fn widest(mesh: &Mesh, ends @ [from, to]: [Point; 2]) -> Re
         .into_iter()
         .find(|&(_, ends, is_odd)| sets.join(ends, is_odd));
     Ok(last.map_or(clearance, |gap| gap.0 / 2.0))
-}
-
-/// Visits the walls beyond a side that its apex has a perpendicular to, shorter than `most`. One with an
-/// empty circle on it ends inside the triangle's circumcircle, and the apex has a perpendicular to
-/// each edge on the way too (Demyen and Buro 2006).
-fn each_wall_opposite(
-    mesh: &Mesh,
-    side: Side,
-    most: f64,
-    behind: &mut Vec<Side>,
-    mut visit: impl FnMut(Side, Gap) -> Result<()>,
-) -> Result<()> {
-    let apex = mesh.point(mesh[side].apex());
-    let ends @ [a, b] = mesh.segment(side).both(|end| end.minus(apex));
-    // Twice the circle's diameter, which is ample for its rounding.
-    let most = most.min(2.0 * a.norm() * b.norm() / nearest_to_origin(ends).norm());
-    push(behind, side)?;
-    while let Some(side) = behind.pop() {
-        let segment @ [a, b] = mesh.segment(side);
-        let gap = Gap::between(apex, segment);
-        if gap.ends[0] == gap.ends[1]
-            || gap.length >= most
-            || orient(apex, a, b) <= 0
-            || mesh.is_frame(side)
-        {
-            continue;
-        }
-        if mesh[side].is_wall() {
-            visit(side, gap)?;
-        } else {
-            behind.try_reserve(2)?;
-            behind.extend(&mesh.triangle(side.twin())[1..]);
-        }
-    }
-    Ok(())
 }

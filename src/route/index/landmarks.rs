@@ -14,6 +14,8 @@ use crate::route::wave::{Guide, Search, TIE, Unguided, Wave};
 use crate::tree::{NONE, collected, filled, push};
 
 const MOST_LANDMARKS: usize = 16;
+/// Landmarks guide a search if they show that its path is longer than the straight line by this factor.
+const LEAST_DETOUR: f64 = 1.004;
 
 #[derive(Debug)]
 pub(super) struct Landmarks {
@@ -139,10 +141,12 @@ pub(in crate::route) struct Bearings<'a> {
 }
 
 impl Prepared {
-    /// `None` if the landmarks know nothing of the goal, or too many walls are missing.
+    /// `None` if too many walls are missing, or the landmarks know too little more of the way from
+    /// `start` than the straight line does to be worth asking.
     pub(in crate::route) fn bearings(
         &self,
-        goal: &[Foothold],
+        now: &Mesh,
+        (start, goal): (&Foothold, &[Foothold]),
         lookout: &mut Lookout,
     ) -> Result<Option<Bearings<'_>>> {
         let Index {
@@ -202,13 +206,27 @@ impl Prepared {
             })?;
             widen(&mut distances);
         }
-        // A region has all its landmarks or none.
-        Ok(ranges[0][0].is_finite().then(|| Bearings {
+        let bearings = Bearings {
             prepared: self,
             goal: goal[0].point,
             ranges,
             has_drifted: !self.drift.is_none(),
-        }))
+        };
+        let knows_detour = |vertex: Vertex| {
+            bearings.bound(now, vertex) > LEAST_DETOUR * now.point(vertex).distance(goal[0].point)
+        };
+        let near = now
+            .way_out(start.triangle)
+            .flat_map(|triangle| now.triangle(triangle));
+        let mut near = near
+            .filter(|&side| now[side].apex_is_corner())
+            .map(|side| now[side].apex());
+        // A region has all its landmarks or none.
+        let is_useful = ranges[0][0].is_finite()
+            && near
+                .next()
+                .is_none_or(|first| knows_detour(first) || near.take(2).any(knows_detour));
+        Ok(is_useful.then_some(bearings))
     }
 }
 

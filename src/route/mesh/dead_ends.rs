@@ -17,7 +17,11 @@ impl Mesh {
     fn exit(&self, triangle: Side) -> Option<Side> {
         work::tick();
         let sides = self.triangle(triangle);
-        sides.into_iter().find(|&side| self[side].apex & EXIT != 0)
+        sides.into_iter().find(|&side| self.is_exit(side))
+    }
+
+    pub(in crate::route) fn is_exit(&self, side: Side) -> bool {
+        self[side].apex & EXIT != 0
     }
 
     /// A triangle and those on the way out of its dead end, up to the first live one.
