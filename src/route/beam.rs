@@ -42,6 +42,14 @@ pub(super) struct Window {
     pub(super) right: Vertex,
 }
 
+impl Window {
+    pub(super) const NONE: Window = Window {
+        side: Side::NONE,
+        left: Vertex::NONE,
+        right: Vertex::NONE,
+    };
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Ray {
     vertex: Vertex,

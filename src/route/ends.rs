@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Traveller;
 use super::disc::{Flood, Track};
 use super::mesh::{Mesh, Side, Site};
+use super::opening::larger;
 use super::terrain::Terrain;
 use crate::error::Result;
 use crate::geom::{Gap, Point, flushed};
@@ -24,7 +25,7 @@ pub(super) struct Foothold {
 /// It covers the error of a point that a caller interpolates between them.
 #[inline]
 pub(super) fn rounding<const N: usize>(points: [Point; N]) -> f64 {
-    let largest = |most: f64, point: Point| most.max(point.x.abs()).max(point.y.abs());
+    let largest = |most: f64, point: Point| larger(most, larger(point.x.abs(), point.y.abs()));
     64.0 * f64::EPSILON * points.into_iter().fold(0.0, largest)
 }
 

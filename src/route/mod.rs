@@ -15,6 +15,7 @@ mod kept;
 mod many;
 mod mesh;
 mod moved;
+mod opening;
 mod planner;
 mod queries;
 mod queue;

@@ -5,8 +5,10 @@ use super::tangent::{Bisector, Circle, Tangent, fits};
 use super::{Contact, ContactId, Memory, Search};
 use crate::error::Result;
 use crate::geom::Point;
-use crate::route::beam::{Beam, Eye, Sight, Viewer};
+use crate::route::beam::{Beam, Eye, Sight, Viewer, Window};
+use crate::route::ends::rounding;
 use crate::route::mesh::{Entry, Mesh, Side, Vertex};
+use crate::route::opening::{MEASURED_AFTER, Opening, larger};
 use crate::route::wave::Guide;
 use crate::tree::{Pair, push};
 
@@ -67,7 +69,7 @@ struct Outlook {
 }
 
 impl Outlook {
-    fn of(contact: &Contact, last_exit: Option<Point>) -> Outlook {
+    fn of(contact: &Contact) -> Outlook {
         let Contact {
             corner,
             circle,
@@ -80,7 +82,7 @@ impl Outlook {
             } else {
                 tangent.normal(*circle)
             },
-            last: last_exit.unwrap_or_default(),
+            last: contact.last_exit,
             width: 2.0 * circle.offset.abs(),
             play: 2.0 * tangent.play,
         }
@@ -132,12 +134,8 @@ struct Expansion<'s, 'a, G> {
 }
 
 impl<G: Guide> Search<'_, G> {
-    pub(super) fn expand(
-        &mut self,
-        id: ContactId,
-        key: f64,
-        last_exit: Option<Point>,
-    ) -> Result<()> {
+    /// Looks on through a window of a settled contact, or for [`Window::NONE`] all round it.
+    pub(super) fn expand(&mut self, id: ContactId, key: f64, window: Window) -> Result<()> {
         let (mesh, contact) = (self.mesh, *self.contact(id));
         let start = self.starts.get(id.0 as usize).copied();
         let mut waiting = std::mem::take(&mut self.memory.waiting);
@@ -151,11 +149,12 @@ impl<G: Guide> Search<'_, G> {
                 id,
                 key,
                 departure,
-                outlook: Outlook::of(&contact, last_exit),
+                outlook: Outlook::of(&contact),
                 mouth: Side::NONE,
             },
         };
         let outcome = match start {
+            _ if window.side != Side::NONE => sight.look_through(window),
             Some(start) => sight.look_from(start),
             None => sight.look_round(contact.corner),
         };
@@ -185,6 +184,31 @@ impl<G: Guide> Search<'_, G> {
             gap.dot(gap) <= reach * reach
         };
         mouths.all(is_near).then_some(false)
+    }
+}
+
+impl<G: Guide> Expansion<'_, '_, G> {
+    /// Whether the routes through a beam are as promising as any. If not, it goes into the queue.
+    #[inline(always)]
+    fn is_urgent(&mut self, beam: &mut Beam) -> Result<bool> {
+        let (search, contact) = (&mut *self.search, &self.departure.contact);
+        let opening = Opening::of(search.mesh, contact.circle.centre, beam);
+        let (nearest, radius) = (opening.nearest(), search.radius);
+        let mut way = search.aim.map_or(nearest, |aim| opening.way_to(aim));
+        if let Some(scout) = &search.scout {
+            way = larger(way, opening.way_by_ends(|corner| scout.bound(corner).0));
+        }
+        // That is a point's way by the next corner. The tangent is shorter than the line between the
+        // corners by at most the first term, and it ends a radius from that corner.
+        let saving = 4.0 * radius * radius / larger(nearest, 2.0 * radius) + radius;
+        let key = larger(contact.distance + way - saving, self.key);
+        beam.age = 0;
+        if key <= self.key {
+            return Ok(true);
+        } else if key < f64::INFINITY {
+            search.memory.queue.push(key, (self.id, beam.window()))?;
+        }
+        Ok(false)
     }
 }
 
@@ -230,9 +254,26 @@ impl<G: Guide> Viewer for Expansion<'_, '_, G> {
         if self.outlook.leaves_out_point(offset) || offset == Point::default() {
             return Ok(());
         }
+        // For each wall of the corner: how far it is left of the line of sight, and its length or more.
+        let walls = mesh[corner].flanks.both(|flank| {
+            let wall = mesh.point(flank).minus(centre);
+            (
+                offset.quarter_turned().dot(wall),
+                wall.x.abs() + wall.y.abs(),
+            )
+        });
+        let (from, play) = (departure.contact.circle, 8.0 * rounding([centre, offset]));
         for offset in [search.radius, -search.radius] {
+            // The sine of the angle from that line to the tangent is the change of offset over the distance.
+            let most = (offset - from.offset).abs() + play;
+            if walls
+                .iter()
+                .any(|&(left, length)| offset.signum() * left < -most * length)
+            {
+                continue;
+            }
             let circle = Circle { centre, offset };
-            let Some(tangent) = departure.contact.circle.tangent_to(circle) else {
+            let Some(tangent) = from.tangent_to(circle) else {
                 continue;
             };
             if fits(mesh, corner, tangent.normal(circle), tangent.play) {
@@ -264,7 +305,7 @@ impl<G: Guide> Viewer for Expansion<'_, '_, G> {
         }
         let is_open = |side: Side| memory.goals.admits(side, mesh[side]);
         if is_open(side) {
-            return Ok(true);
+            return Ok(beam.age < MEASURED_AFTER || self.is_urgent(beam)?);
         } else if beam.age == 0 || is_open(side.twin()) {
             // Beams are followed depth first, so this holds until the last of them has ended.
             self.mouth = if mesh.is_exit(side) { side } else { Side::NONE };
@@ -314,6 +355,7 @@ impl<G: Guide> Search<'_, G> {
             is_estimated,
             sibling: ContactId::NONE,
             arc: [0.0; 2],
+            last_exit: Point::default(),
         };
         if self.is_beaten(&contact) {
             return Ok(());
@@ -325,8 +367,12 @@ impl<G: Guide> Search<'_, G> {
         let straight = contact.distance + self.aim.map_or(0.0, to_aim);
         let key = straight.max(self.scouted(&contact).0).max(parents_key);
         push(&mut self.memory.contacts, contact)?;
-        self.memory
-            .queue
-            .push(key, ContactId(self.memory.contacts.len() as u32 - 1))
+        self.memory.queue.push(
+            key,
+            (
+                ContactId(self.memory.contacts.len() as u32 - 1),
+                Window::NONE,
+            ),
+        )
     }
 }

@@ -22,11 +22,11 @@ pub(super) use clearance::{Flood, Track};
 pub(super) use snap::Candidates;
 pub(super) use widest::widest;
 
-use super::beam::Beam;
+use super::beam::{Beam, Window};
 use super::drive::Frontier;
 use super::ends::{Foothold, rounding};
 use super::goals::Goals;
-use super::mesh::{Mesh, Vertex};
+use super::mesh::{Mesh, Side, Vertex};
 use super::queue::Queue;
 use super::sparse::{Blank, Sparse};
 use super::wave::{self, Guide, TIE};
@@ -66,6 +66,8 @@ struct Contact {
     /// between which the disc can roll from it.
     sibling: ContactId,
     arc: [f64; 2],
+    /// The normal of the last way out that it needs to try, or 0 for no limit.
+    last_exit: Point,
 }
 
 /// What is known of a corner.
@@ -93,7 +95,8 @@ pub(super) struct Memory {
     /// For each corner, where the disc would run into another wall: the angles, and their normals.
     blocked: Vec<(f64, Point)>,
     passages: Passages,
-    queue: Queue<ContactId>,
+    /// A contact, and a window to carry on from it or else [`Window::NONE`].
+    queue: Queue<(ContactId, Window)>,
     waiting: Vec<Beam>,
 }
 
@@ -138,6 +141,7 @@ impl<'a, G: Guide> Search<'a, G> {
                 is_estimated: false,
                 sibling: ContactId::NONE,
                 arc: [0.0; 2],
+                last_exit: Point::default(),
             };
             push(&mut memory.contacts, contact)?;
         }
@@ -150,7 +154,8 @@ impl<'a, G: Guide> Search<'a, G> {
             scout,
             steps: 0,
         };
-        (0..starts.len() as u32).try_for_each(|id| search.expand(ContactId(id), 0.0, None))?;
+        (0..starts.len() as u32)
+            .try_for_each(|id| search.expand(ContactId(id), 0.0, Window::NONE))?;
         Ok(search)
     }
 
@@ -194,14 +199,8 @@ impl<'a, G: Guide> Search<'a, G> {
         let Some(scout) = self.scout.as_ref().filter(|_| contact.is_estimated) else {
             return (0.0, true);
         };
-        let (known, least) = (
-            scout.wave.distance(contact.corner),
-            scout.front() - scout.estimate(contact.corner),
-        );
-        (
-            contact.distance + known.min(least) - self.radius,
-            known <= least,
-        )
+        let (bound, is_final) = scout.bound(contact.corner);
+        (contact.distance + bound - self.radius, is_final)
     }
 
     /// Spreads the wave until it puts a contact behind the others or has reached its corner. Returns the
@@ -304,10 +303,13 @@ impl<G: Guide> Frontier for Search<'_, G> {
     }
 
     fn advance(&mut self) -> Result<()> {
-        let Some((key, id)) = self.memory.queue.pop() else {
+        let Some((key, (id, window))) = self.memory.queue.pop() else {
             return Ok(());
         };
         self.steps += 1;
+        if window.side != Side::NONE {
+            return self.expand(id, key, window);
+        }
         let contact = *self.contact(id);
         if self.is_beaten(&contact) {
             return Ok(());
@@ -316,7 +318,7 @@ impl<G: Guide> Frontier for Search<'_, G> {
         if key == f64::INFINITY {
             return Ok(());
         } else if !is_due {
-            return self.memory.queue.push(key, id);
+            return self.memory.queue.push(key, (id, Window::NONE));
         }
         // Most tangents that are blocked are so near one of their ends, and this one is new.
         let (mesh, corner) = (self.mesh, contact.corner);
@@ -332,8 +334,9 @@ impl<G: Guide> Frontier for Search<'_, G> {
         let mut record = self.memory.records.get(corner.index());
         let settled = &mut self.memory.contacts[id.0 as usize];
         (settled.arc, settled.sibling) = (arc, std::mem::replace(&mut record.last_settled, id));
+        settled.last_exit = last_exit.unwrap_or_default();
         self.memory.records.set(corner.index(), record)?;
-        self.expand(id, key, last_exit)?;
+        self.expand(id, key, Window::NONE)?;
         let Memory {
             passages,
             goals,

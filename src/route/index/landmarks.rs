@@ -15,7 +15,7 @@ use crate::tree::{NONE, collected, filled, push};
 
 const MOST_LANDMARKS: usize = 16;
 /// Landmarks guide a search if they show that its path is longer than the straight line by this factor.
-const LEAST_DETOUR: f64 = 1.004;
+const LEAST_DETOUR: f64 = 1.01;
 
 #[derive(Debug)]
 pub(super) struct Landmarks {
@@ -155,7 +155,7 @@ impl Prepared {
             landmarks,
             ..
         } = &*self.index;
-        if !self.drift.bounds_missing_walls() {
+        if !self.drift.bounds_missing_walls() || !self.knows_detour(now, [start, &goal[0]]) {
             return Ok(None);
         }
         let mut ranges = [
@@ -206,27 +206,41 @@ impl Prepared {
             })?;
             widen(&mut distances);
         }
-        let bearings = Bearings {
+        // A region has all its landmarks or none.
+        Ok(ranges[0][0].is_finite().then(|| Bearings {
             prepared: self,
             goal: goal[0].point,
             ranges,
             has_drifted: !self.drift.is_none(),
+        }))
+    }
+
+    /// Whether the landmarks show a detour between corners near two ends.
+    fn knows_detour(&self, now: &Mesh, ends: [&Foothold; 2]) -> bool {
+        let Index {
+            mesh,
+            corners,
+            landmarks,
+            ..
+        } = &*self.index;
+        let near = ends.map(|end| {
+            let sides = now
+                .way_out(end.triangle)
+                .flat_map(|triangle| now.triangle(triangle));
+            let vertices = sides
+                .filter(|&side| now[side].apex_is_corner())
+                .map(|side| now[side].apex());
+            let known = vertices
+                .take(6)
+                .filter(|&it| corners.at(it) != Corner::NONE && mesh.point(it) == now.point(it));
+            known.min_by_key(|&it| (mesh.point(it).distance(end.point).to_bits(), it))
+        });
+        let [Some(from), Some(to)] = near else {
+            return true;
         };
-        let knows_detour = |vertex: Vertex| {
-            bearings.bound(now, vertex) > LEAST_DETOUR * now.point(vertex).distance(goal[0].point)
-        };
-        let near = now
-            .way_out(start.triangle)
-            .flat_map(|triangle| now.triangle(triangle));
-        let mut near = near
-            .filter(|&side| now[side].apex_is_corner())
-            .map(|side| now[side].apex());
-        // A region has all its landmarks or none.
-        let is_useful = ranges[0][0].is_finite()
-            && near
-                .next()
-                .is_none_or(|first| knows_detour(first) || near.take(2).any(knows_detour));
-        Ok(is_useful.then_some(bearings))
+        let least = LEAST_DETOUR * mesh.point(from).distance(mesh.point(to));
+        let [from, to] = [from, to].map(|it| landmarks.row(corners.at(it)));
+        from.iter().zip(to).any(|(a, b)| (a - b).abs() > least)
     }
 }
 

@@ -10,13 +10,12 @@
 //! key is no more than the path's. A line of sight without width needs no window: the corners that
 //! it grazes become roots, and it bounds their shadows.
 
-mod judge;
-
 use super::beam::{Beam, Eye, Sight, Viewer, Window};
 use super::drive::Frontier;
 use super::ends::Foothold;
 use super::goals::Goals;
 use super::mesh::{Entry, Mesh, Side, Vertex};
+use super::opening::{MEASURED_AFTER, Opening, larger};
 use super::queue::Queue;
 use super::sparse::{Blank, Sparse};
 use crate::error::Result;
@@ -26,10 +25,6 @@ use crate::tree::{NONE, push};
 /// Two sums of the same length differ by less than this factor. It only makes pruning cautious: of
 /// two ways to a corner that are this close, each is followed where the other cannot turn.
 pub(super) const TIE: f64 = 1.0 + 1.0 / (1u64 << 44) as f64;
-
-/// A window is judged after so many triangles. That costs as much as passing several, and most
-/// windows end on a wall before it.
-const JUDGED_AFTER: u32 = 5;
 
 /// A lower bound on the distance from a corner to the aim.
 pub(super) trait Guide {
@@ -153,9 +148,23 @@ impl<'a, G: Guide> Search<'a, G> {
         Ok(search)
     }
 
+    /// A lower bound on the distance of a corner that the wave may reach, and whether that is it.
+    #[inline(always)]
+    pub(super) fn bound(&self, vertex: Vertex) -> (f64, bool) {
+        let (known, least) = (
+            self.wave.distance(vertex),
+            self.front() - self.estimate(vertex),
+        );
+        if known <= least {
+            (known, true)
+        } else {
+            (least, false)
+        }
+    }
+
     /// What a key adds to the distance of a corner.
     #[inline(always)]
-    pub(super) fn estimate(&self, vertex: Vertex) -> f64 {
+    fn estimate(&self, vertex: Vertex) -> f64 {
         let straight = self
             .aim
             .map_or(0.0, |aim| aim.distance(self.mesh.point(vertex)));
@@ -187,6 +196,28 @@ impl<'a, G: Guide> Search<'a, G> {
         });
         self.wave.waiting = waiting;
         outcome
+    }
+
+    /// A lower bound on the keys of the paths through a window, or infinity if none of them is a shortest
+    /// one. That test (Xin and Wang 2009) keeps each root's windows to about the region for which it is
+    /// the last turn.
+    #[inline(always)]
+    fn judge(&self, root: &Root, beam: &Beam) -> f64 {
+        let opening = Opening::of(self.mesh, root.eye.point, beam);
+        if opening.is_beaten(root.distance, TIE, |corner| self.wave.distance(corner)) {
+            return f64::INFINITY;
+        }
+        let way = self
+            .aim
+            .map_or_else(|| opening.nearest(), |aim| opening.way_to(aim));
+        root.distance
+            + match G::KNOWS_MORE {
+                true => larger(
+                    way,
+                    opening.way_by_ends(|corner| self.guide.bound(self.mesh, corner)),
+                ),
+                false => way,
+            }
     }
 
     fn add_root(&mut self, root: Root) -> Result<RootId> {
@@ -232,10 +263,9 @@ impl<'a, G: Guide> Search<'a, G> {
                     turns_left,
                 })?;
                 label.roots[hand] = root;
-                let (side, left, right) = (Side::NONE, Vertex::NONE, Vertex::NONE);
                 let task = Task {
                     root,
-                    window: Window { side, left, right },
+                    window: Window::NONE,
                 };
                 self.wave
                     .queue
@@ -329,7 +359,7 @@ impl<G: Guide> Viewer for Spreading<'_, '_, G> {
 
     #[inline(always)]
     fn follows(&mut self, beam: &mut Beam) -> Result<bool> {
-        if beam.age < JUDGED_AFTER {
+        if beam.age < MEASURED_AFTER {
             return Ok(true);
         }
         beam.age = 0;
