@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::ends::Foothold;
-use super::mesh::{Entry, Mesh, Side};
+use super::mesh::{Entry, Mesh, Side, Vertex, VertexSet};
+use super::shadows::Shadow;
 use super::sparse::Sparse;
 use crate::error::Result;
 use crate::geom::Point;
@@ -13,6 +14,7 @@ use crate::work;
 /// The triangle is on the way out of the dead end that holds a start or a goal.
 const OPEN: u8 = 1;
 const HAS_GOAL: u8 = 2;
+const MOST_THRESHOLDS: usize = 16;
 
 /// A point at which a goal counts as reached, in one triangle.
 #[derive(Clone, Copy)]
@@ -45,6 +47,11 @@ pub(super) struct Goals {
     pub(super) nearest: f64,
     /// Whether every dead end may be entered.
     pub(super) is_all_open: bool,
+    /// The vertices of the dead ends that are open.
+    opened: VertexSet,
+    /// Those of each live triangle that has a goal in it or behind it, while these are few.
+    thresholds: [[Vertex; 3]; MOST_THRESHOLDS],
+    threshold_count: usize,
 }
 
 impl Goals {
@@ -57,6 +64,7 @@ impl Goals {
         self.targets.clear();
         self.arrivals.clear();
         (self.nearest, self.is_all_open) = (f64::INFINITY, false);
+        (self.opened, self.threshold_count) = Default::default();
         self.marks.reset(mesh.side_count())
     }
 
@@ -74,6 +82,7 @@ impl Goals {
                     break;
                 }
                 self.mark(mesh, side, OPEN)?;
+                self.opened.add(mesh.vertices(side));
             }
         }
         Ok(())
@@ -95,6 +104,10 @@ impl Goals {
         } in footholds
         {
             self.mark(mesh, triangle, HAS_GOAL)?;
+            if let Some(threshold) = self.thresholds.get_mut(self.threshold_count) {
+                *threshold = mesh.vertices(mesh.way_out(triangle).last().unwrap_or(triangle));
+            }
+            self.threshold_count += 1;
             self.first.try_reserve(1)?;
             let first = self.first.entry(mesh.name(triangle)).or_insert(NONE);
             let next = std::mem::replace(first, self.targets.len() as u32);
@@ -107,6 +120,23 @@ impl Goals {
     #[inline(always)]
     pub(super) fn admits(&self, side: Side, entry: Entry) -> bool {
         !entry.is_dead_end() || self.marks.get(side.index()) & OPEN != 0 || self.is_all_open
+    }
+
+    /// Whether a corner is outside the open dead ends, and its shadows can be checked for goals.
+    #[inline(always)]
+    pub(super) fn are_apart_from(&self, corner: Vertex) -> bool {
+        !self.opened.has(corner) && self.threshold_count <= MOST_THRESHOLDS
+    }
+
+    /// For such a corner: whether a goal, or the way into its dead end, may be in a shadow.
+    #[inline(always)]
+    pub(super) fn may_be_in(&self, shadow: &Shadow) -> bool {
+        let is_covered = |&[a, b, c]: &[Vertex; 3]| {
+            shadow.vertices.has(a) & shadow.vertices.has(b) & shadow.vertices.has(c)
+        };
+        self.thresholds[..self.threshold_count]
+            .iter()
+            .any(is_covered)
     }
 
     #[inline(always)]

@@ -6,7 +6,8 @@
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::index::{Index, Prepared};
-use super::mesh::Mesh;
+use super::mesh::{Mesh, VertexSet};
+use super::shadows::Shadows;
 use super::terrain::Terrain;
 use crate::error::Result;
 use crate::map::Bookmark;
@@ -20,7 +21,20 @@ const MOST_UNPREPARED: usize = 8;
 #[derive(Debug)]
 pub(super) struct Ground {
     pub(super) mesh: Mesh,
+    pub(super) shadows: Shadows,
     pub(super) prepared: Option<Prepared>,
+}
+
+impl Ground {
+    fn new(mesh: Mesh, prepared: Option<Prepared>) -> Result<Arc<Ground>> {
+        let mut shadows = Shadows::default();
+        shadows.follow(&mesh, VertexSet::default())?;
+        Ok(Arc::new(Ground {
+            mesh,
+            shadows,
+            prepared,
+        }))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -91,10 +105,7 @@ impl Meshes {
                         .index
                         .clone()
                         .map(|index| Prepared::against(index, &mesh));
-                    Arc::new(Ground {
-                        prepared: prepared.transpose()?,
-                        mesh,
-                    })
+                    Ground::new(mesh, prepared.transpose()?)?
                 }
             };
             Ok(kept.ground.insert((ground, now)).0.clone())
@@ -104,13 +115,7 @@ impl Meshes {
     /// Keeps a mesh of every edge that has been built along with the map.
     pub(super) fn adopt(&self, mesh: Mesh, now: Bookmark) -> Result<()> {
         self.with_kept(None, |kept| {
-            kept.ground = Some((
-                Arc::new(Ground {
-                    mesh,
-                    prepared: None,
-                }),
-                now,
-            ));
+            kept.ground = Some((Ground::new(mesh, None)?, now));
             Ok(())
         })
     }
@@ -145,7 +150,7 @@ impl Meshes {
         let meshes = all
             .iter()
             .flat_map(|kept| &kept.ground)
-            .map(|it| it.0.mesh.bytes());
+            .map(|it| it.0.mesh.bytes() + it.0.shadows.bytes());
         let indexes = all
             .iter()
             .flat_map(|kept| &kept.index)
@@ -162,7 +167,7 @@ fn unshared(ground: &mut Arc<Ground>) -> Result<&mut Ground> {
             .map(Prepared::try_clone)
             .transpose()?;
         let mesh = ground.mesh.try_clone()?;
-        *ground = Arc::new(Ground { mesh, prepared });
+        *ground = Ground::new(mesh, prepared)?;
     }
     Ok(Arc::get_mut(ground).expect("it has just been copied"))
 }
@@ -182,9 +187,13 @@ fn updated(
     if edges.len() > 64 + ground.mesh.vertex_count() / 4 {
         return Ok(None);
     }
-    let Ground { mesh, prepared } = unshared(&mut ground)?;
+    let Ground {
+        mesh,
+        shadows,
+        prepared,
+    } = unshared(&mut ground)?;
     let blocks = |edge| terrain.blocks(edge);
-    mesh.update(
+    let changed = mesh.update(
         terrain.map.topology(),
         &edges,
         blocks,
@@ -193,6 +202,7 @@ fn updated(
             None => Ok(()),
         },
     )?;
+    shadows.follow(mesh, changed)?;
     if let Some(prepared) = prepared {
         prepared.drift.summarise()?;
     }

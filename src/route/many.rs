@@ -91,7 +91,7 @@ impl Planner<'_> {
         } else {
             regions.admit((&traveller, mesh), ends, &mut wave.goals)?;
             stop.run(&mut wave::Search::new(
-                (mesh, wave),
+                (mesh, self.shadows, wave),
                 &starts.footholds,
                 (aim, Unguided),
             )?)?

@@ -19,6 +19,7 @@ mod opening;
 mod planner;
 mod queries;
 mod queue;
+mod shadows;
 mod single;
 mod sparse;
 mod terrain;

@@ -11,6 +11,7 @@ use super::index::{Lookout, Merge, Prepared};
 use super::kept::Ground;
 use super::mesh::{Mesh, Side};
 use super::queue::Queue;
+use super::shadows::Shadows;
 use super::sparse::Sparse;
 use super::wave::Wave;
 use crate::error::Result;
@@ -41,6 +42,7 @@ thread_local! {
 pub(super) struct Planner<'a> {
     pub(super) traveller: Traveller<'a>,
     pub(super) mesh: &'a Mesh,
+    pub(super) shadows: &'a Shadows,
     pub(super) prepared: Option<&'a Prepared>,
     pub(super) scratch: &'a mut Scratch,
 }
@@ -52,7 +54,11 @@ impl Traveller<'_> {
         query: impl FnOnce(&mut Planner, &mut [Ends; 2]) -> Result<T>,
     ) -> Result<T> {
         let ground = self.meshes.ground(self.terrain)?;
-        let Ground { mesh, prepared } = &*ground;
+        let Ground {
+            mesh,
+            shadows,
+            prepared,
+        } = &*ground;
         with_scratch(&SCRATCH, |kept| {
             if kept.is_empty() {
                 kept.try_reserve_exact(1)?;
@@ -64,6 +70,7 @@ impl Traveller<'_> {
                 &mut Planner {
                     traveller: *self,
                     mesh,
+                    shadows,
                     prepared: prepared.as_ref(),
                     scratch,
                 },

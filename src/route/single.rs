@@ -119,12 +119,12 @@ impl Planner<'_> {
             });
             let is_cut_short = match bearings.transpose()?.flatten() {
                 Some(guide) => stop.run(&mut wave::Search::new(
-                    (mesh, wave),
+                    (mesh, self.shadows, wave),
                     journey.starts,
                     (aim, guide),
                 )?)?,
                 None => stop.run(&mut wave::Search::new(
-                    (mesh, wave),
+                    (mesh, self.shadows, wave),
                     journey.starts,
                     (aim, Unguided),
                 )?)?,
@@ -213,7 +213,11 @@ impl Planner<'_> {
         wave.goals.reset(mesh)?;
         wave.goals.add(mesh, journey.starts)?;
         let sources = journey.ends.of_all(journey.goals.clone());
-        let mut scout = wave::Search::new((mesh, wave), sources, (Some(journey.from), guide))?;
+        let mut scout = wave::Search::new(
+            (mesh, self.shadows, wave),
+            sources,
+            (Some(journey.from), guide),
+        )?;
         let is_cut_short = Stop {
             progress: progress.stage(0.0, 0.5),
             ..stop

@@ -17,9 +17,10 @@ use super::goals::Goals;
 use super::mesh::{Entry, Mesh, Side, Vertex};
 use super::opening::{MEASURED_AFTER, Opening, larger};
 use super::queue::Queue;
+use super::shadows::{Shadows, Sighting};
 use super::sparse::{Blank, Sparse};
 use crate::error::Result;
-use crate::geom::{Point, orient};
+use crate::geom::{Point, orient, rounded_cross};
 use crate::tree::{NONE, push};
 
 /// Two sums of the same length differ by less than this factor. It only makes pruning cautious: of
@@ -95,6 +96,7 @@ pub(super) struct Wave {
 
 pub(super) struct Search<'a, G> {
     mesh: &'a Mesh,
+    shadows: &'a Shadows,
     pub(super) wave: &'a mut Wave,
     /// A key is a distance from the start plus a lower bound on that to this point, if there is one.
     aim: Option<Point>,
@@ -120,7 +122,7 @@ impl Wave {
 impl<'a, G: Guide> Search<'a, G> {
     /// Sets out from the footholds of the start, in a wave that has been given its goals.
     pub(super) fn new(
-        (mesh, wave): (&'a Mesh, &'a mut Wave),
+        (mesh, shadows, wave): (&'a Mesh, &'a Shadows, &'a mut Wave),
         starts: &[Foothold],
         (aim, guide): (Option<Point>, G),
     ) -> Result<Self> {
@@ -129,6 +131,7 @@ impl<'a, G: Guide> Search<'a, G> {
         wave.queue.clear();
         wave.goals.open(mesh, starts)?;
         let mut search = Search {
+            shadows,
             mesh,
             wave,
             aim,
@@ -220,6 +223,48 @@ impl<'a, G: Guide> Search<'a, G> {
             }
     }
 
+    /// Takes the corners in a root's shadow from its list, and returns true, unless it has none or needs
+    /// windows to find a goal.
+    #[inline(always)]
+    fn read_shadow(&mut self, id: RootId) -> Result<bool> {
+        let Root {
+            eye,
+            distance,
+            vertex,
+            turns_left,
+            ..
+        } = self.wave.roots[id.0 as usize];
+        if !self.shadows.are_kept() || !self.wave.goals.are_apart_from(vertex) {
+            return Ok(false);
+        }
+        let shadow = self
+            .shadows
+            .of(self.mesh, vertex, turns_left, &mut self.wave.waiting)?;
+        let Some(shadow) = shadow.filter(|shadow| !self.wave.goals.may_be_in(shadow)) else {
+            return Ok(false);
+        };
+        let leg = if turns_left {
+            eye.point.minus(eye.from)
+        } else {
+            eye.from.minus(eye.point)
+        };
+        for &Sighting {
+            offset,
+            length,
+            vertex,
+            turns,
+        } in &shadow.corners
+        {
+            // A corner that only rounding puts in the shadow is in sight all the same.
+            let (turn, error) = rounded_cross(leg, offset);
+            if (turn >= -error) & (distance + length <= self.wave.distance(vertex) * TIE) {
+                self.relabel(vertex, distance + length, id, eye.point, turns)?;
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
     fn add_root(&mut self, root: Root) -> Result<RootId> {
         push(&mut self.wave.roots, root)?;
         Ok(RootId(self.wave.roots.len() as u32 - 1))
@@ -233,6 +278,7 @@ impl<'a, G: Guide> Search<'a, G> {
         distance: f64,
         parent: RootId,
         from: Point,
+        turns: [bool; 2],
     ) -> Result<()> {
         let (node, mut label) = (&self.mesh[vertex], self.wave.labels.get(vertex.index()));
         if distance * TIE < label.distance {
@@ -243,7 +289,7 @@ impl<'a, G: Guide> Search<'a, G> {
             point: node.point,
             from,
         };
-        for (hand, can_turn) in node.turns_after(self.mesh, from).into_iter().enumerate() {
+        for (hand, can_turn) in turns.into_iter().enumerate() {
             // The shadow widens as the last leg comes from farther on the side of the turn.
             let widens =
                 |rival: &Root| orient(eye.point, rival.eye.from, from) == 1 - 2 * hand as i32;
@@ -294,6 +340,9 @@ impl<G: Guide> Frontier for Search<'_, G> {
         if vertex != Vertex::NONE
             && self.wave.labels.get(vertex.index()).roots[usize::from(turns_left)] != id
         {
+            return Ok(());
+        }
+        if window.side == Side::NONE && self.read_shadow(id)? {
             return Ok(());
         }
         self.look(id, |sight| match window.side {
@@ -354,7 +403,14 @@ impl<G: Guide> Viewer for Spreading<'_, '_, G> {
             };
             return self.search.wave.labels.set(vertex.index(), label);
         }
-        self.search.relabel(vertex, distance, self.id, from)
+        let mesh = self.search.mesh;
+        self.search.relabel(
+            vertex,
+            distance,
+            self.id,
+            from,
+            mesh[vertex].turns_after(mesh, from),
+        )
     }
 
     #[inline(always)]

@@ -18,6 +18,7 @@ impl Mesh {
             spare: Vec::new(),
             hints: Hints::default(),
             changed: Vec::new(),
+            touched: Default::default(),
         };
         for edge in topology.edges.visible_slots().filter(|&edge| blocks(edge)) {
             let ends = topology.ends(2 * edge).map(Vertex);

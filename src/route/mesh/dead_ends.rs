@@ -49,6 +49,7 @@ impl Mesh {
             for side in self.triangle(triangle) {
                 self[side].apex |= DEAD;
             }
+            self.touched.add(self.vertices(triangle));
             self[exit].apex |= EXIT;
             triangle = exit.twin();
         }
@@ -59,6 +60,7 @@ impl Mesh {
         let mut next = Some(triangle);
         while let Some(triangle) = next {
             next = self.exit(triangle).map(Side::twin);
+            self.touched.add(self.vertices(triangle));
             for side in self.triangle(triangle) {
                 self[side].apex &= !(DEAD | EXIT);
                 push(&mut self.changed, side)?;

@@ -8,8 +8,10 @@ mod dead_ends;
 mod flip;
 mod locate;
 mod update;
+mod vertex_set;
 
 pub(super) use locate::Site;
+pub(super) use vertex_set::VertexSet;
 
 use std::iter::successors;
 use std::ops::{Index, IndexMut};
@@ -21,7 +23,7 @@ use crate::tree::{NONE, Pair, collected};
 use crate::work;
 
 /// A vertex of the mesh. It has the slot that it has in the map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Vertex(pub(super) u32);
 
 impl Vertex {
@@ -176,6 +178,8 @@ pub(super) struct Mesh {
     hints: locate::Hints,
     /// The sides of the triangles that the update under way has made or changed.
     changed: Vec<Side>,
+    /// Their vertices, old and new, and those of the triangles that it has made dead ends.
+    touched: VertexSet,
 }
 
 impl Index<Side> for Mesh {
@@ -219,6 +223,11 @@ impl Mesh {
         self.nodes.len()
     }
 
+    /// The vertices that have walls, by Euler's formula.
+    pub(super) fn wall_vertex_count(&self) -> usize {
+        (self.entries.len() / 2 - self.spare.len()) / 3 - 1
+    }
+
     pub(super) fn try_clone(&self) -> Result<Mesh> {
         Ok(Mesh {
             entries: collected(self.entries.iter().copied())?,
@@ -227,6 +236,7 @@ impl Mesh {
             spare: collected(self.spare.iter().copied())?,
             hints: self.hints.try_clone()?,
             changed: Vec::new(),
+            touched: VertexSet::default(),
         })
     }
 
@@ -289,6 +299,12 @@ impl Mesh {
     #[inline(always)]
     pub(super) fn triangle(&self, side: Side) -> [Side; 3] {
         [side, self[side].next, self[side].previous]
+    }
+
+    #[inline(always)]
+    pub(super) fn vertices(&self, triangle: Side) -> [Vertex; 3] {
+        let [a, b] = self.ends(triangle);
+        [a, b, self[triangle].apex()]
     }
 
     /// One and the same side for each of a triangle's.

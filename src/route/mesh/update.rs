@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::locate::Hints;
-use super::{Entry, Mesh, Node, Side, Site, Vertex, WALL};
+use super::{Entry, Mesh, Node, Side, Site, Vertex, VertexSet, WALL};
 use crate::error::Result;
 use crate::geom::{Point, orient, segments_cross};
 use crate::topology::Topology;
@@ -13,15 +13,16 @@ const NO_WALL: [Vertex; 2] = [Vertex::NONE; 2];
 
 impl Mesh {
     /// `edges` are distinct slots, among them all whose wall differs from the mesh's. `report` is
-    /// told each wall that goes, and then each that comes, with `true`. A failure leaves the mesh
-    /// unfit for use.
+    /// told each wall that goes, and then each that comes, with `true`. Returns the vertices of the
+    /// triangles that have changed. A failure leaves the mesh unfit for use.
     pub(in crate::route) fn update(
         &mut self,
         topology: &Topology,
         edges: &[u32],
         blocks: impl Fn(u32) -> bool,
         mut report: impl FnMut([Point; 2], bool) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<VertexSet> {
+        self.touched = VertexSet::default();
         grow(
             &mut self.nodes,
             topology.vertices.slot_count(),
@@ -54,7 +55,7 @@ impl Mesh {
             self.insert_wall(ends, &mut suspects)?;
             report(ends.map(|end| self.point(end)), true)?;
         }
-        self.settle()
+        self.settle().map(|()| self.touched)
     }
 
     /// Works out the corners and the dead ends of what has changed.
