@@ -100,6 +100,13 @@ impl Eye {
         Ray { vertex, direction }
     }
 
+    /// Whether a point is on or between the left and the right ray of a window.
+    #[inline(always)]
+    pub(super) fn sees(self, mesh: &Mesh, [left, right]: [Vertex; 2], point: Point) -> bool {
+        (self.side_of(mesh, self.ray(mesh, left), point) <= 0.0)
+            & (self.side_of(mesh, self.ray(mesh, right), point) >= 0.0)
+    }
+
     /// Positive if a point is left of a ray, negative if right of it, and 0 if on its line.
     #[inline(always)]
     fn side_of(self, mesh: &Mesh, ray: Ray, point: Point) -> f64 {

@@ -122,6 +122,12 @@ impl Goals {
         !entry.is_dead_end() || self.marks.get(side.index()) & OPEN != 0 || self.is_all_open
     }
 
+    /// False if a vertex is in no open dead end.
+    #[inline(always)]
+    pub(super) fn may_have_opened(&self, vertex: Vertex) -> bool {
+        self.opened.has(vertex)
+    }
+
     /// Whether a corner is outside the open dead ends, and its shadows can be checked for goals.
     #[inline(always)]
     pub(super) fn are_apart_from(&self, corner: Vertex) -> bool {

@@ -95,10 +95,9 @@ impl Shadows {
     #[inline(never)]
     fn make(&self, mesh: &Mesh, place: usize, waiting: &mut Vec<Beam>) -> Result<Option<&Shadow>> {
         let (corner, hand) = (Vertex((place / 2) as u32), place % 2);
-        // The shadow is widest for a leg along the other wall.
         let eye = Eye {
             point: mesh.point(corner),
-            from: mesh.point(mesh[corner].flanks[1 - hand]),
+            from: mesh.point(mesh[corner].widest_approach(hand == 1)),
         };
         let viewer = Survey {
             mesh,

@@ -1,12 +1,12 @@
 //! The corners of an index, numbered without gaps, and which of them a point sees.
 
 use crate::error::Result;
-use crate::geom::Point;
+use crate::geom::{Point, rounded_cross};
 use crate::route::beam::{Beam, Eye, Sight, Viewer};
 use crate::route::ends::Foothold;
 use crate::route::goals::Goals;
 use crate::route::mesh::{Entry, Mesh, Side, Vertex};
-use crate::tree::{NONE, collected, filled, push};
+use crate::tree::{NONE, Pair, collected, filled, push};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Corner(pub(super) u32);
@@ -24,6 +24,8 @@ impl Corner {
 pub(super) struct Corners {
     pub(super) vertices: Vec<Vertex>,
     numbers: Vec<Corner>,
+    /// Whether each is outside the dead ends, at least in part.
+    pub(super) is_live: Vec<bool>,
 }
 
 impl Corners {
@@ -34,7 +36,15 @@ impl Corners {
         for (number, vertex) in (0..).zip(&vertices) {
             numbers[vertex.index()] = Corner(number);
         }
-        Ok(Corners { vertices, numbers })
+        let is_live = |&vertex: &Vertex| {
+            mesh.corner_fan(vertex)
+                .any(|side| !mesh[side].is_dead_end())
+        };
+        Ok(Corners {
+            is_live: collected(vertices.iter().map(is_live))?,
+            vertices,
+            numbers,
+        })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -47,44 +57,45 @@ impl Corners {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.vertices[..]) + size_of_val(&self.numbers[..])
+        size_of_val(&self.vertices[..]) + size_of_val(&self.numbers[..]) + self.is_live.len()
     }
 }
 
-/// Lists the corners in sight of a point, outside the dead ends that its goals leave closed.
+/// Looks round from a point, outside the dead ends that its goals leave closed.
 #[derive(Default)]
 pub(in crate::route) struct Lookout {
     pub(super) goals: Goals,
-    /// With repeats.
+    /// The corners in sight, with repeats.
     pub(super) seen: Vec<Vertex>,
-    /// The triangles entered so far.
-    pub(super) steps: usize,
     waiting: Vec<Beam>,
 }
 
-pub(super) struct Listing<'a> {
+struct Listing<'a> {
     mesh: &'a Mesh,
     eye: Point,
+    towards: Point,
     goals: &'a mut Goals,
     seen: &'a mut Vec<Vertex>,
-    steps: &'a mut usize,
 }
 
 impl Lookout {
-    pub(super) fn sight<'a>(&'a mut self, mesh: &'a Mesh, eye: Point) -> Sight<'a, Listing<'a>> {
-        let Lookout {
-            goals,
-            seen,
-            steps,
-            waiting,
-        } = self;
+    /// Looks at least towards a point; towards its own, all round. A goal in sight is reached.
+    pub(super) fn look(&mut self, mesh: &Mesh, foothold: Foothold, towards: Point) -> Result<()> {
+        let (
+            Lookout {
+                goals,
+                seen,
+                waiting,
+            },
+            eye,
+        ) = (self, foothold.point);
         seen.clear();
         let viewer = Listing {
             mesh,
             eye,
+            towards: towards.minus(eye),
             goals,
             seen,
-            steps,
         };
         Sight {
             mesh,
@@ -92,12 +103,7 @@ impl Lookout {
             waiting,
             viewer,
         }
-    }
-
-    /// The footholds are all of one point. A goal in sight is reached by a straight line.
-    pub(super) fn look(&mut self, mesh: &Mesh, footholds: &[Foothold]) -> Result<()> {
-        let mut sight = self.sight(mesh, footholds[0].point);
-        footholds.iter().try_for_each(|&it| sight.look_from(it))
+        .look_from(foothold)
     }
 }
 
@@ -109,7 +115,6 @@ impl Viewer for Listing<'_> {
 
     #[inline(always)]
     fn enters(&mut self, triangle: Side, sees: impl Fn(Point) -> bool) -> Result<()> {
-        *self.steps += 1;
         if !self.goals.are_in(triangle) {
             return Ok(());
         }
@@ -126,7 +131,9 @@ impl Viewer for Listing<'_> {
     }
 
     #[inline(always)]
-    fn follows(&mut self, _: &mut Beam) -> Result<bool> {
-        Ok(true)
+    fn follows(&mut self, beam: &mut Beam) -> Result<bool> {
+        let [left, right] =
+            [beam.left, beam.right].both(|ray| rounded_cross(ray.direction, self.towards));
+        Ok((left.0 <= left.1) & (right.0 >= -right.1))
     }
 }

@@ -2,12 +2,14 @@
 //! that any two corners share a hub on a shortest path between them. A query then needs no search.
 
 use super::corners::{Corner, Lookout};
-use super::graph::Graph;
+use super::graph::{Graph, Patches};
+use super::landmarks::Ranges;
 use super::{Index, Prepared, order};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::route::drive::Progress;
 use crate::route::ends::{Foothold, each_foothold, is_off_walls};
+use crate::route::goals::Goals;
 use crate::route::sparse::{Blank, Sparse};
 use crate::route::trace::{finish_path, polyline_length};
 use crate::tree::{NONE, push, with_capacity};
@@ -39,17 +41,25 @@ pub(super) struct Link {
 pub(super) struct Hubs {
     starts: Vec<u32>,
     links: Vec<Link>,
+    patches: Patches,
 }
 
 impl Hubs {
     /// `None` if they would not pay, or take more than `memory`.
-    pub(super) fn new(graph: &Graph, memory: usize, progress: Progress) -> Result<Option<Hubs>> {
-        let room = memory.saturating_sub(size_of::<u32>() * (graph.len() + 1)) / size_of::<Link>();
+    pub(super) fn new(
+        graph: &Graph,
+        patches: Patches,
+        memory: usize,
+        progress: Progress,
+    ) -> Result<Option<Hubs>> {
+        let room = memory.saturating_sub(patches.bytes() + size_of::<u32>() * (graph.len() + 1))
+            / size_of::<Link>();
         let Some(labels) = order::labels(graph, room.min(MOST_LINKS * graph.len()), progress)?
         else {
             return Ok(None);
         };
         let mut hubs = Hubs {
+            patches,
             starts: with_capacity(labels.len() + 1)?,
             links: with_capacity(labels.iter().map(Vec::len).sum())?,
         };
@@ -62,7 +72,7 @@ impl Hubs {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.starts[..]) + size_of_val(&self.links[..])
+        size_of_val(&self.starts[..]) + size_of_val(&self.links[..]) + self.patches.bytes()
     }
 
     #[inline(always)]
@@ -87,28 +97,35 @@ impl Hubs {
     }
 }
 
+/// The shortest ways so far from the start and from the goal to a hub, and their first turns.
 #[derive(Clone, Copy, PartialEq)]
-struct Distance(f64);
-
-impl Blank for Distance {
-    const BLANK: Distance = Distance(f64::INFINITY);
+struct Ways {
+    lengths: [f64; 2],
+    turns: [Corner; 2],
 }
 
-/// A corner at which a path from an end may first turn.
+impl Blank for Ways {
+    const BLANK: Ways = Ways {
+        lengths: [f64::INFINITY; 2],
+        turns: [Corner::NONE; 2],
+    };
+}
+
+/// A corner at which a path from the start, end 0, or from the goal may first turn.
 #[derive(Clone, Copy)]
 struct Tangent {
+    end: usize,
     corner: Corner,
-    /// From the end, and with the straight line on to the other end.
     leg: f64,
+    /// No path by way of it is shorter.
     bound: f64,
 }
 
 /// The memory of a query, which a thread keeps.
 #[derive(Default)]
 pub(in crate::route) struct Merge {
-    tangents: [Vec<Tangent>; 2],
-    /// From the start to each hub.
-    to_hubs: Sparse<Distance>,
+    tangents: Vec<Tangent>,
+    to_hubs: Sparse<Ways>,
     moved: [Vec<Foothold>; 2],
 }
 
@@ -181,31 +198,16 @@ impl Index {
         lookout.goals.reset(mesh)?;
         lookout.goals.add(mesh, ends[1])?;
         lookout.goals.open(mesh, ends[0])?;
-        for (end, tangents) in merge.tangents.iter_mut().enumerate() {
-            lookout.look(mesh, ends[end])?;
-            if end == 0 && lookout.goals.nearest.is_finite() {
-                path.try_reserve(2)?;
-                path.extend(points);
-                finish_path(path);
-                return Ok(());
-            }
-            tangents.clear();
-            for &vertex in &lookout.seen {
-                let node = &mesh[vertex];
-                if node.point != points[end] && node.is_tangent(mesh, points[end]) {
-                    let leg = node.point.distance(points[end]);
-                    let bound = leg + node.point.distance(points[1 - end]);
-                    push(
-                        tangents,
-                        Tangent {
-                            corner: self.corners.at(vertex),
-                            leg,
-                            bound,
-                        },
-                    )?;
-                }
-            }
+        ends[0]
+            .iter()
+            .try_for_each(|&start| lookout.look(mesh, start, points[1]))?;
+        if lookout.goals.nearest.is_finite() {
+            path.try_reserve(2)?;
+            path.extend(points);
+            finish_path(path);
+            return Ok(());
         }
+        self.find_tangents(hubs, ends, &lookout.goals, &mut merge.tangents)?;
         let Some((hub, turns)) = best_hub(hubs, self.corners.len(), merge)? else {
             return Ok(());
         };
@@ -221,44 +223,93 @@ impl Index {
         finish_path(path);
         Ok(())
     }
+
+    /// Lists those of both ends, the most promising first.
+    fn find_tangents(
+        &self,
+        hubs: &Hubs,
+        ends: [&[Foothold]; 2],
+        goals: &Goals,
+        tangents: &mut Vec<Tangent>,
+    ) -> Result<()> {
+        let (
+            Index {
+                mesh,
+                corners,
+                landmarks,
+                ..
+            },
+            mut ranges,
+        ) = (self, [Ranges::EMPTY; 2]);
+        tangents.clear();
+        for (end, footholds) in ends.into_iter().enumerate() {
+            for &Foothold {
+                point, triangle, ..
+            } in footholds
+            {
+                for vertex in hubs.patches.over(mesh, triangle, point) {
+                    let (corner, at) = (corners.at(vertex), mesh.point(vertex));
+                    if corners.is_live[corner.index()] || goals.may_have_opened(vertex) {
+                        let leg = at.distance(point);
+                        let bound = at.distance(ends[1 - end][0].point);
+                        ranges[end].include(landmarks.row(corner), leg);
+                        push(
+                            tangents,
+                            Tangent {
+                                end,
+                                corner,
+                                leg,
+                                bound,
+                            },
+                        )?;
+                    }
+                }
+            }
+        }
+        for it in &mut *tangents {
+            it.bound = it.leg
+                + it.bound
+                    .max(ranges[1 - it.end].bound(landmarks.row(it.corner)));
+        }
+        tangents.sort_unstable_by_key(|it| it.bound.to_bits());
+        Ok(())
+    }
 }
 
 /// The hub of the shortest path, and the first turn from either end.
-fn best_hub(hubs: &Hubs, count: usize, merge: &mut Merge) -> Result<Option<(Hub, [Corner; 2])>> {
-    let Merge {
-        tangents: [firsts, lasts],
-        to_hubs,
-        ..
-    } = merge;
+fn best_hub(
+    hubs: &Hubs,
+    count: usize,
+    Merge {
+        tangents, to_hubs, ..
+    }: &mut Merge,
+) -> Result<Option<(Hub, [Corner; 2])>> {
     to_hubs.reset(count)?;
-    for tangent in &*firsts {
-        for link in hubs.label(tangent.corner) {
-            work::tick();
-            let (known, distance) = (to_hubs.get(link.hub.index()).0, tangent.leg + link.distance);
-            to_hubs.set(
-                link.hub.index(),
-                Distance(if distance < known { distance } else { known }),
-            )?;
-        }
-    }
     let (mut length, mut best) = (f64::INFINITY, None);
-    for tangent in &*lasts {
-        if tangent.bound >= length {
-            continue;
+    for &Tangent {
+        end,
+        corner,
+        leg,
+        bound,
+    } in &*tangents
+    {
+        if bound >= length {
+            break;
         }
-        for link in hubs.label(tangent.corner) {
+        for link in hubs.label(corner) {
             work::tick();
-            let total = to_hubs.get(link.hub.index()).0 + link.distance + tangent.leg;
-            if total < length {
-                (length, best) = (total, Some((link.hub, tangent.corner)));
+            let mut ways = to_hubs.get(link.hub.index());
+            if leg + link.distance < ways.lengths[end % 2] {
+                (ways.lengths[end % 2], ways.turns[end % 2]) = (leg + link.distance, corner);
+                to_hubs.set(link.hub.index(), ways)?;
+                if ways.lengths[0] + ways.lengths[1] < length {
+                    (length, best) = (
+                        ways.lengths[0] + ways.lengths[1],
+                        Some((link.hub, ways.turns)),
+                    );
+                }
             }
         }
     }
-    Ok(best.and_then(|(hub, last)| {
-        let gives = |it: &&Tangent| {
-            let link = hubs.link(it.corner, hub);
-            link.is_some_and(|link| it.leg + link.distance == to_hubs.get(hub.index()).0)
-        };
-        Some((hub, [firsts.iter().find(gives)?.corner, last]))
-    }))
+    Ok(best)
 }

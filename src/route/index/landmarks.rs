@@ -10,6 +10,7 @@ use crate::geom::Point;
 use crate::route::drive::{Progress, Stop};
 use crate::route::ends::{Foothold, each_foothold};
 use crate::route::mesh::{Mesh, Side, Vertex};
+use crate::route::opening::larger;
 use crate::route::shadows::Shadows;
 use crate::route::wave::{Guide, Search, TIE, Unguided, Wave};
 use crate::tree::{NONE, collected, filled, push};
@@ -90,7 +91,7 @@ impl Landmarks {
     }
 
     #[inline(always)]
-    fn row(&self, corner: Corner) -> &[f64] {
+    pub(super) fn row(&self, corner: Corner) -> &[f64] {
         &self.distances[corner.index() * self.count..][..self.count]
     }
 }
@@ -133,13 +134,64 @@ fn live_corners(mesh: &Mesh, corners: &Corners) -> Result<Vec<Candidate>> {
     Ok(candidates)
 }
 
+/// What each landmark says of the way to some places, and on from them to a goal.
+pub(super) struct Ranges {
+    /// The least of a place's distance plus the rest, and the greatest of its distance less the rest.
+    least: [f64; MOST_LANDMARKS],
+    most: [f64; MOST_LANDMARKS],
+}
+
+/// Applies a step to each landmark of a row. A full row has a loop of its own, which is vectorised.
+#[inline(always)]
+fn each_landmark(row: &[f64], mut step: impl FnMut(usize, f64)) {
+    match <&[f64; MOST_LANDMARKS]>::try_from(row) {
+        Ok(row) => (0..MOST_LANDMARKS).for_each(|landmark| step(landmark, row[landmark])),
+        Err(_) => (0..MOST_LANDMARKS)
+            .zip(row)
+            .for_each(|(landmark, &distance)| step(landmark, distance)),
+    }
+}
+
+/// Every comparison here is one that NaN loses.
+impl Ranges {
+    pub(super) const EMPTY: Ranges = Ranges {
+        least: [f64::INFINITY; _],
+        most: [f64::NEG_INFINITY; _],
+    };
+
+    /// Adds a place, with room for the rounding of its row.
+    #[inline(always)]
+    pub(super) fn include(&mut self, row: &[f64], rest: f64) {
+        each_landmark(row, |landmark, distance| {
+            let (low, least) = (
+                distance * (1.0 / (TIE * TIE)) + rest,
+                &mut self.least[landmark],
+            );
+            *least = if low < *least { low } else { *least };
+            self.most[landmark] = larger(distance * (TIE * TIE) - rest, self.most[landmark]);
+        });
+    }
+
+    /// A lower bound on the way from the corner with this row, by any of the places, to the goal.
+    #[inline(always)]
+    pub(super) fn bound(&self, row: &[f64]) -> f64 {
+        let mut lanes = [0.0; 4];
+        each_landmark(row, |landmark, distance| {
+            let by = larger(
+                self.least[landmark] - distance,
+                distance - self.most[landmark],
+            );
+            lanes[landmark % 4] = larger(by, lanes[landmark % 4]);
+        });
+        larger(larger(lanes[0], lanes[1]), larger(lanes[2], lanes[3]))
+    }
+}
+
 /// The landmarks as a guide to one goal.
 pub(in crate::route) struct Bearings<'a> {
     prepared: &'a Prepared,
     goal: Point,
-    /// The least and the greatest distance from each landmark to a side of the goal, which has several
-    /// on a wall. Each is widened by the rounding of the rows.
-    ranges: [[f64; MOST_LANDMARKS]; 2],
+    ranges: Ranges,
     has_drifted: bool,
 }
 
@@ -161,20 +213,14 @@ impl Prepared {
         if !self.drift.bounds_missing_walls() || !self.knows_detour(now, [start, &goal[0]]) {
             return Ok(None);
         }
-        let mut ranges = [
-            [f64::INFINITY; MOST_LANDMARKS],
-            [f64::NEG_INFINITY; MOST_LANDMARKS],
-        ];
+        // A goal on a wall has a distance for each of its sides.
+        let mut ranges = Ranges::EMPTY;
         let mut widen = |distances: &mut [f64; MOST_LANDMARKS]| {
-            for (landmark, distance) in distances
-                .iter_mut()
-                .enumerate()
-                .filter(|it| it.1.is_finite())
-            {
-                ranges[0][landmark] = ranges[0][landmark].min(*distance / (TIE * TIE));
-                ranges[1][landmark] = ranges[1][landmark].max(*distance * (TIE * TIE));
-                *distance = f64::INFINITY;
-            }
+            let found = std::mem::replace(distances, [f64::INFINITY; _]);
+            ranges.include(
+                &found.map(|it| if it.is_finite() { it } else { f64::NAN }),
+                0.0,
+            );
         };
         let mut distances = [f64::INFINITY; MOST_LANDMARKS];
         lookout.goals.reset(mesh)?;
@@ -192,7 +238,7 @@ impl Prepared {
                     face: NONE,
                 }];
                 lookout.goals.open(mesh, &foothold)?;
-                lookout.look(mesh, &foothold)?;
+                lookout.look(mesh, foothold[0], point)?;
                 for &vertex in &lookout.seen {
                     let leg = point.distance(mesh.point(vertex));
                     for (least, known) in
@@ -210,7 +256,7 @@ impl Prepared {
             widen(&mut distances);
         }
         // A region has all its landmarks or none.
-        Ok(ranges[0][0].is_finite().then(|| Bearings {
+        Ok(ranges.least[0].is_finite().then(|| Bearings {
             prepared: self,
             goal: goal[0].point,
             ranges,
@@ -267,22 +313,7 @@ impl Guide for Bearings<'_> {
         {
             return f64::NEG_INFINITY;
         }
-        // Written so that NaN loses, and in lanes that the compiler can vectorise.
-        let larger = |a: f64, b: f64| if a > b { a } else { b };
-        let (row, [least, most]) = (index.landmarks.row(corner), &self.ranges);
-        let by = |landmark: usize, distance: f64| {
-            larger(least[landmark] - distance, distance - most[landmark])
-        };
-        let mut lanes = [0.0; 4];
-        if let Ok(row) = <&[f64; MOST_LANDMARKS]>::try_from(row) {
-            for (landmark, &distance) in row.iter().enumerate() {
-                lanes[landmark % 4] = larger(by(landmark, distance), lanes[landmark % 4]);
-            }
-        } else {
-            lanes[0] = (row.iter().enumerate())
-                .fold(0.0, |most, (landmark, &it)| larger(by(landmark, it), most));
-        }
-        let bound = larger(larger(lanes[0], lanes[1]), larger(lanes[2], lanes[3]));
+        let bound = self.ranges.bound(index.landmarks.row(corner));
         match self.has_drifted {
             true => bound.min(drift.shortcut(mesh.point(vertex), self.goal)),
             false => bound,

@@ -55,7 +55,8 @@ impl Index {
             true => Graph::new(mesh, &corners, left, progress.stage(0.4, 0.5))?,
             false => None,
         };
-        let hubs = graph.map(|graph| Hubs::new(&graph, left, progress.stage(0.5, 1.0)));
+        let hubs = graph
+            .map(|(graph, patches)| Hubs::new(&graph, patches, left, progress.stage(0.5, 1.0)));
         Ok(Index {
             mesh: mesh.try_clone()?,
             hubs: hubs.transpose()?.flatten(),

@@ -134,6 +134,11 @@ impl Node {
         self.flanks[0] != Vertex::NONE
     }
 
+    /// Where the leg comes from that leaves the corner its widest shadow: along the other wall.
+    pub(super) fn widest_approach(&self, turns_left: bool) -> Vertex {
+        self.flanks[usize::from(!turns_left)]
+    }
+
     /// Whether the line from a point through the corner has both walls on one side, or on it.
     #[inline(always)]
     pub(super) fn is_tangent(&self, mesh: &Mesh, from: Point) -> bool {
