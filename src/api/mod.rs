@@ -71,8 +71,8 @@ impl Map {
     }
 
     /// The last step of every bulk load.
-    pub(crate) fn loaded(engine: Subdivision, shapes: Shapes) -> Result<Map> {
-        let meshes = Meshes::for_loaded(&engine)?;
+    pub(crate) fn loaded(mut engine: Subdivision, shapes: Shapes) -> Result<Map> {
+        let meshes = Meshes::for_loaded(&mut engine)?;
         Ok(Map {
             engine,
             shapes,

@@ -15,6 +15,9 @@ use crate::tree::{collected, filled};
 /// The finest tolerance of arcs, as a share of the radius. A half turn then has 2,048 points.
 const FINEST_TOLERANCE: f64 = 1e-6;
 
+/// A larger disc could touch the frame that lies beyond the range of coordinates.
+const MAX_RADIUS: f64 = 1e42;
+
 /// Who travels, and how to search. Start from `RouteOptions::default()`, which is a point that every
 /// edge stops.
 #[derive(Clone, Copy)]
@@ -192,11 +195,7 @@ impl Map {
             within,
             ..
         } = *options;
-        let radius = flushed(validated_length(
-            "radius",
-            options.radius,
-            MAX_COORDINATE / 1e3,
-        )?);
+        let radius = flushed(validated_length("radius", options.radius, MAX_RADIUS)?);
         let arc_tolerance =
             match validated_length("arc_tolerance", options.arc_tolerance, f64::INFINITY)? {
                 0.0 => radius / 100.0,

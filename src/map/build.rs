@@ -171,6 +171,7 @@ impl Subdivision {
             isolated,
             follower: None,
             journal: Default::default(),
+            sides: triangulation.sides,
         })
     }
 }

@@ -24,6 +24,7 @@ pub(crate) use touching::Touch;
 
 use crate::geodesic::Forest;
 use crate::locate::{EdgeIndex, Grid};
+use crate::sweep::Sides;
 use crate::topology::{FaceShortcuts, Topology};
 use crate::tree::Table;
 
@@ -45,6 +46,8 @@ pub(crate) struct Subdivision {
     isolated: Table<bool>,
     follower: Option<Box<dyn Follower>>,
     journal: journal::Journal,
+    /// What a bulk load leaves for the mesh of routes, which takes it at once.
+    pub(crate) sides: Option<Sides>,
 }
 
 impl Subdivision {

@@ -9,12 +9,10 @@ use crate::geom::Point;
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::query::shortest_path;
+use crate::sweep::FEW_HOLES;
 use crate::topology::twin;
 use crate::work;
 
-/// A face with more holes than this is searched on the mesh. Isolated vertices count, since they slow
-/// the funnels as holes do.
-const FEW_HOLES: u32 = 64;
 /// Even among few holes the funnels stop after so many triangles.
 const MOST_STEPS: usize = 1 << 16;
 /// Holes with so many edges on average are smooth or intricate. Funnels pass a whole chain in one step,
@@ -24,7 +22,8 @@ const STEPS_PER_EDGE: usize = 4;
 /// At a vertex, the faces beside so many edges are looked at.
 const EXAMINED_SPOKES: usize = 8;
 
-/// The triangles that funnels may pass in a face before the mesh takes over.
+/// The triangles that funnels may pass in a face before the mesh takes over. Isolated vertices count as
+/// holes here, since they slow the funnels as holes do.
 fn budget(map: &Subdivision, face: u32) -> usize {
     let (sides, bridge_sides) = map.forest().ring_size(face);
     let holes = bridge_sides / 2;

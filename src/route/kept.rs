@@ -12,10 +12,10 @@ use super::terrain::Terrain;
 use crate::error::Result;
 use crate::map::Bookmark;
 use crate::shape::Filter;
-use crate::tree::collected;
+use crate::tree::{collected, push};
 
-/// The most meshes without an index. The one that was used longest ago makes way for another.
-const MOST_UNPREPARED: usize = 8;
+/// The mesh that was used longest ago makes way for one more than so many.
+const MOST_MESHES: usize = 8;
 
 /// What a query reads.
 #[derive(Debug)]
@@ -37,17 +37,40 @@ impl Ground {
     }
 }
 
-#[derive(Clone, Debug)]
+/// What sets a mesh apart: see [`Terrain::key`].
+type Key = Option<Filter>;
+
+#[derive(Clone, Debug, Default)]
 struct Kept {
-    key: Option<Filter>,
-    /// With the moment that it is right for. A failed update leaves none.
-    ground: Option<(Arc<Ground>, Bookmark)>,
-    index: Option<Arc<Index>>,
+    /// Each with the moment that it is right for. The one that was used last comes last.
+    grounds: Vec<(Key, Arc<Ground>, Bookmark)>,
+    indexes: Vec<(Key, Arc<Index>)>,
 }
 
-/// The one that was used last comes last.
+/// The key of the index that serves a mesh. Where all layers block, an edge that is on none counts as a
+/// missing wall, so that opening a door in that way does not lose the index.
+fn index_key(key: Key) -> Key {
+    key.filter(|filter| filter.walls != u32::MAX)
+}
+
+impl Kept {
+    fn index(&self, key: Key) -> Option<&Arc<Index>> {
+        self.indexes
+            .iter()
+            .find(|it| it.0 == index_key(key))
+            .map(|it| &it.1)
+    }
+
+    fn keep(&mut self, key: Key, ground: Arc<Ground>, now: Bookmark) -> Result<()> {
+        if self.grounds.len() == MOST_MESHES {
+            self.grounds.remove(0);
+        }
+        push(&mut self.grounds, (key, ground, now))
+    }
+}
+
 #[derive(Debug, Default)]
-pub(crate) struct Meshes(Mutex<Vec<Kept>>);
+pub(crate) struct Meshes(Mutex<Kept>);
 
 impl Clone for Meshes {
     /// The two maps share each mesh until one of them changes it.
@@ -57,86 +80,54 @@ impl Clone for Meshes {
 }
 
 impl Meshes {
-    fn lock(&self) -> MutexGuard<'_, Vec<Kept>> {
+    fn lock(&self) -> MutexGuard<'_, Kept> {
         // A mesh is taken out while it changes, so a panic leaves none half done.
         self.0.lock().unwrap_or_else(|poison| poison.into_inner())
     }
 
-    fn with_kept<T>(
-        &self,
-        key: Option<Filter>,
-        work: impl FnOnce(&mut Kept) -> Result<T>,
-    ) -> Result<T> {
-        let mut all = self.lock();
-        if let Some(place) = all.iter().rposition(|kept| kept.key == key) {
-            all[place..].rotate_left(1);
-        } else {
-            all.try_reserve(1)?;
-            let unprepared = || (0..all.len()).filter(|&place| all[place].index.is_none());
-            if let Some(oldest) = unprepared()
-                .next()
-                .filter(|_| unprepared().count() >= MOST_UNPREPARED)
-            {
-                all.remove(oldest);
-            }
-            all.push(Kept {
-                key,
-                ground: None,
-                index: None,
-            });
-        }
-        work(all.last_mut().expect("it has just been put last"))
-    }
-
     /// The mesh of a terrain, as the map is now.
     pub(super) fn ground(&self, terrain: Terrain) -> Result<Arc<Ground>> {
-        self.with_kept(terrain.key(), |kept| {
-            let now = terrain.map.bookmark();
-            let ground = match kept.ground.take() {
-                Some((ground, mark)) if mark == now => Some(ground),
-                Some((ground, mark)) => updated(ground, terrain, mark)?,
-                None => None,
-            };
-            let ground = match ground {
-                Some(ground) => ground,
-                None => {
-                    let mesh = Mesh::new(terrain.map.topology(), |edge| terrain.blocks(edge))?;
-                    let prepared = kept
-                        .index
-                        .clone()
-                        .map(|index| Prepared::against(index, &mesh));
-                    Ground::new(mesh, prepared.transpose()?)?
-                }
-            };
-            Ok(kept.ground.insert((ground, now)).0.clone())
-        })
+        let (mut kept, key, now) = (self.lock(), terrain.key(), terrain.map.bookmark());
+        let place = kept.grounds.iter().rposition(|it| it.0 == key);
+        let ground = match place.map(|place| kept.grounds.remove(place)) {
+            Some((_, ground, mark)) if mark == now => Some(ground),
+            Some((_, ground, mark)) => updated(ground, terrain, mark)?,
+            None => None,
+        };
+        let ground = match ground {
+            Some(ground) => ground,
+            None => {
+                let mesh = Mesh::new(terrain.map.topology(), |edge| terrain.blocks(edge), None)?;
+                let prepared = kept
+                    .index(key)
+                    .map(|index| Prepared::against(index.clone(), &mesh));
+                Ground::new(mesh, prepared.transpose()?)?
+            }
+        };
+        kept.keep(key, ground.clone(), now).map(|()| ground)
     }
 
     /// Keeps a mesh of every edge that has been built along with the map.
     pub(super) fn adopt(&self, mesh: Mesh, now: Bookmark) -> Result<()> {
-        self.with_kept(None, |kept| {
-            kept.ground = Some((Ground::new(mesh, None)?, now));
-            Ok(())
-        })
+        self.lock().keep(None, Ground::new(mesh, None)?, now)
     }
 
     /// Gives a terrain the index of its mesh as that is now.
     pub(super) fn set_index(&self, terrain: Terrain, index: Index) -> Result<()> {
-        let mut ground = self.ground(terrain)?;
-        self.with_kept(terrain.key(), |kept| {
-            let index = Arc::new(index);
-            kept.ground = None;
-            unshared(&mut ground)?.prepared = Some(Prepared::fresh(index.clone()));
-            (kept.ground, kept.index) = (Some((ground, terrain.map.bookmark())), Some(index));
-            Ok(())
-        })
+        let (mut ground, index, key) = (self.ground(terrain)?, Arc::new(index), terrain.key());
+        let mut kept = self.lock();
+        kept.indexes.try_reserve(1)?;
+        // Any other mesh that the index serves is built again when it is next needed.
+        kept.grounds.retain(|it| index_key(it.0) != index_key(key));
+        unshared(&mut ground)?.prepared = Some(Prepared::fresh(index.clone()));
+        kept.keep(key, ground, terrain.map.bookmark())?;
+        kept.indexes.retain(|it| it.0 != index_key(key));
+        kept.indexes.push((index_key(key), index));
+        Ok(())
     }
 
     pub(super) fn has_index(&self, terrain: Terrain) -> bool {
-        let key = terrain.key();
-        self.lock()
-            .iter()
-            .any(|kept| kept.key == key && kept.index.is_some())
+        self.lock().index(terrain.key()).is_some()
     }
 
     /// Frees every mesh and index.
@@ -146,15 +137,12 @@ impl Meshes {
 
     /// The bytes of the meshes, and those of the indexes.
     pub(crate) fn bytes(&self) -> [usize; 2] {
-        let all = self.lock();
-        let meshes = all
+        let kept = self.lock();
+        let meshes = kept
+            .grounds
             .iter()
-            .flat_map(|kept| &kept.ground)
-            .map(|it| it.0.mesh.bytes() + it.0.shadows.bytes());
-        let indexes = all
-            .iter()
-            .flat_map(|kept| &kept.index)
-            .map(|index| index.bytes());
+            .map(|it| it.1.mesh.bytes() + it.1.shadows.bytes());
+        let indexes = kept.indexes.iter().map(|it| it.1.bytes());
         [meshes.sum(), indexes.sum()]
     }
 }

@@ -217,10 +217,10 @@ impl Traveller<'_> {
 
 impl Meshes {
     /// Builds the mesh at once if paths will need it, so that no query waits for that.
-    pub(crate) fn for_loaded(map: &Subdivision) -> Result<Meshes> {
-        let meshes = Meshes::default();
+    pub(crate) fn for_loaded(map: &mut Subdivision) -> Result<Meshes> {
+        let (meshes, sides) = (Meshes::default(), map.sides.take());
         if has_many_holes(map) {
-            meshes.adopt(Mesh::new(map.topology(), |_| true)?, map.bookmark())?;
+            meshes.adopt(Mesh::new(map.topology(), |_| true, sides)?, map.bookmark())?;
         }
         Ok(meshes)
     }

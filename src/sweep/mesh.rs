@@ -1,5 +1,6 @@
 //! A triangulation as half-edges: first those of the graph, then those of the diagonals.
 
+use super::Sides;
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{NONE, collected, filled, with_capacity};
@@ -13,9 +14,9 @@ const FLIPS_PER_POINT: usize = 8;
 
 pub(super) struct Mesh {
     /// The vertex that each half-edge leaves.
-    pub(super) origin: Vec<u32>,
+    origin: Vec<u32>,
     /// The half-edge before each one, round the triangle on its left.
-    pub(super) previous: Vec<u32>,
+    previous: Vec<u32>,
 }
 
 impl Mesh {
@@ -29,6 +30,13 @@ impl Mesh {
         let mut mesh = Mesh { origin, previous };
         mesh.set_triangle(EXTERIOR);
         Ok(mesh)
+    }
+
+    pub(super) fn sides(&self) -> Result<Sides> {
+        Ok(Sides {
+            origins: collected(self.origin.iter().copied())?,
+            previous: collected(self.previous.iter().copied())?,
+        })
     }
 
     pub(super) fn edge_count(&self) -> u32 {

@@ -25,6 +25,19 @@ pub(crate) struct Triangulation {
     pub(crate) next: Vec<u32>,
     /// Counter-clockwise corners with a positive area, for every face but the exterior.
     pub(crate) triangles: Vec<[u32; 3]>,
+    /// The whole of it, nearly Delaunay, if there are more than [`FEW_HOLES`] bridges.
+    pub(crate) sides: Option<Sides>,
+}
+
+/// In a face with more holes than this, paths are searched on a Delaunay mesh.
+pub(crate) const FEW_HOLES: u32 = 64;
+
+/// A triangulation by its half-edges. Those of the given edges come first.
+#[derive(Clone, Debug)]
+pub(crate) struct Sides {
+    pub(crate) origins: Vec<u32>,
+    /// The half-edge before each, round its triangle.
+    pub(crate) previous: Vec<u32>,
 }
 
 /// Takes O(n log n), and refuses edges that meet anywhere but at their ends.
@@ -34,17 +47,19 @@ pub(crate) struct Triangulation {
 pub(crate) fn triangulate(points: &[Point], edges: &[[u32; 2]]) -> Result<Triangulation> {
     let mut mesh = scan::scan(points, edges)?;
     let bridges = bridges::connect(&mut mesh, points, edges)?;
+    let sides = (bridges.len() > FEW_HOLES as usize)
+        .then(|| mesh.sides())
+        .transpose()?;
     let (next, triangles) = mesh.into_faces(edges.len() + bridges.len())?;
     Ok(Triangulation {
         bridges,
         next,
         triangles,
+        sides,
     })
 }
 
-/// As [`triangulate`], without bridges: the origin of each half-edge, and the one before it round
-/// its triangle. The diagonals are numbered after the edges.
-pub(crate) fn triangle_sides(points: &[Point], edges: &[[u32; 2]]) -> Result<(Vec<u32>, Vec<u32>)> {
-    let mesh::Mesh { origin, previous } = scan::scan(points, edges)?;
-    Ok((origin, previous))
+/// As [`triangulate`], without bridges or flips.
+pub(crate) fn triangle_sides(points: &[Point], edges: &[[u32; 2]]) -> Result<Sides> {
+    scan::scan(points, edges)?.sides()
 }

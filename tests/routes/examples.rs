@@ -206,8 +206,8 @@ fn a_bad_option_is_refused_by_its_name() {
 
 #[test]
 fn long_calls_report_and_stop_at_any_report() {
-    let mut map = crate::work::speckled_hall(300, 600);
-    let (from, to) = (at(150, 120), at(150, 180));
+    let mut map = crate::work::speckled_hall(300, 6000);
+    let (from, to) = (at(150.5, 120.5), at(150.5, 180.5));
     let goals: Vec<_> = (0..40).map(|i| at(7 * i, 290.5)).collect();
     type Call<'a> = &'a mut dyn FnMut(&RouteOptions) -> taut::Result<()>;
     let check = |call: Call, radius: f64| {

@@ -122,19 +122,23 @@ fn an_index_is_whole_again_once_the_walls_are_back() {
             .for_each(|it| map.replace_shape(it.0, it.1.clone()).unwrap());
         assert_eq!(drift(&map), Some([0; 2]));
     }
+    map.set_shape_layers(shapes[0].0, 0).unwrap();
+    assert_eq!(drift(&map), Some([0, 4]));
     map.release_routes();
     assert_eq!((drift(&map), map.route_memory().mesh_bytes), (None, 0));
 }
 
 #[test]
-fn only_eight_meshes_are_kept_besides_those_with_an_index() {
+fn only_eight_meshes_are_kept_and_an_index_outlasts_its_own() {
     let mut map = blocks(4, 0.0);
     map.prepare(&disc(0.0)).unwrap();
-    let one = map.route_memory().mesh_bytes;
-    for mask in 0..40 {
-        map.route(at(0, 0), at(90, 90), &options(|it| it.walls = 2 * mask + 1))
-            .unwrap();
-    }
-    assert_eq!(map.route_memory().mesh_bytes, 9 * one);
+    let sizes = [0..8, 8..40].map(|masks| {
+        for mask in masks {
+            map.route(at(0, 0), at(90, 90), &options(|it| it.walls = 2 * mask + 1))
+                .unwrap();
+        }
+        map.route_memory().mesh_bytes
+    });
+    assert_eq!(sizes[0], sizes[1]);
     assert!(map.preparation(&disc(0.0)).unwrap().is_some());
 }

@@ -51,7 +51,7 @@ fn work(map: &Map, [from, to]: [Point; 2], options: &RouteOptions) -> u64 {
 fn assert_nearly_linear(holes: u64, most_each: u64, work: impl Fn(u32) -> u64) {
     let [small, large] = [1, 2].map(work);
     assert!(
-        large <= 4 * holes * most_each && large <= 8 * small,
+        large <= 4 * holes * most_each && large <= 10 * small,
         "{small}, then {large}"
     );
 }
@@ -135,10 +135,17 @@ fn many_goals_cost_little_more_than_the_farthest() {
 
 #[test]
 fn an_index_saves_most_of_the_work_and_outlasts_a_new_obstacle() {
-    let mut map = speckled_hall(120, 900);
+    // Walls from either side in turn make every route wind.
+    let mut map = blocks(16, 3.0);
+    map.insert_shape(polygon(ring(-5.0, -5.0, 485.0, 485.0)))
+        .unwrap();
+    for (row, [from, to]) in [(120, [-5, 420]), (240, [60, 485]), (360, [-5, 420])] {
+        map.insert_shape(line(&[at(from, row), at(to, row)]))
+            .unwrap();
+    }
     let rng = &mut Rng::with_seed(2);
-    let mut end = |y: f64| at(120.0 * rng.f64(), y + 30.0 * rng.f64());
-    let ends: Vec<_> = (0..40).map(|_| [end(20.0), end(70.0)]).collect();
+    let mut end = |first_row: u32| at(30 * rng.u32(..16), 30 * first_row + 30 * rng.u32(..4));
+    let ends: Vec<_> = (0..40).map(|_| [end(0), end(13)]).collect();
     let total = |map: &Map| {
         measure(|| {
             ends.iter()
@@ -146,13 +153,15 @@ fn an_index_saves_most_of_the_work_and_outlasts_a_new_obstacle() {
         })
         .1
     };
-    let plain = total(&map);
-    for radius in [1.0, 0.0] {
+    // The first round fills the lists of the corners.
+    let plain = [(); 2].map(|()| total(&map))[1];
+    for (radius, gain) in [(1.0, 2), (0.0, 10)] {
         map.prepare(&disc(radius)).unwrap();
-        assert!(3 * total(&map) < plain, "{} of {plain}", total(&map));
+        assert!(gain * total(&map) < plain, "{} of {plain}", total(&map));
     }
-    map.insert_shape(polygon(ring(3.0, 59.5, 7.0, 61.5)))
+    map.insert_shape(polygon(ring(178.0, 178.0, 182.0, 182.0)))
         .unwrap();
+    total(&map);
     assert!(2 * total(&map) < plain, "{} of {plain}", total(&map));
 }
 

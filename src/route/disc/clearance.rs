@@ -145,6 +145,18 @@ impl Flood {
         track: &Track,
         radius: f64,
     ) -> Result<bool> {
+        self.is_clear_but_for(1.0, (mesh, seeds), track, radius)
+    }
+
+    /// The same, forgiving only a share of the rounding distance.
+    #[inline]
+    pub(super) fn is_clear_but_for(
+        &mut self,
+        share: f64,
+        (mesh, seeds): (&Mesh, impl Iterator<Item = Side>),
+        track: &Track,
+        radius: f64,
+    ) -> Result<bool> {
         let end = track.base.advanced(1.0, track.end());
         self.run(mesh, seeds, |side| {
             let segment @ [a, b] = mesh.segment(side);
@@ -154,7 +166,7 @@ impl Flood {
                 } else {
                     Shore::Stays
                 }
-            } else if track.is_within(segment, radius - rounding([track.base, end, a, b])) {
+            } else if track.is_within(segment, radius - share * rounding([track.base, end, a, b])) {
                 Shore::Ends
             } else {
                 Shore::Stays

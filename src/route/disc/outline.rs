@@ -139,11 +139,11 @@ impl Bend<'_> {
     }
 
     fn are_clear(&mut self, tracks: &[Track; 2]) -> Result<bool> {
-        // The test forgives the rounding distance. Most of that is kept for a route that starts again here.
-        let radius = self.circle.offset.abs() + 0.75 * rounding([self.circle.centre]);
+        // Most of the rounding distance is kept for a route that starts again from the polyline.
+        let (share, radius) = (1.0 / 16.0, self.circle.offset.abs());
         for track in tracks {
             let seeds = (self.mesh, self.mesh.corner_fan(self.corner));
-            if !self.flood.is_clear(seeds, track, radius)? {
+            if !self.flood.is_clear_but_for(share, seeds, track, radius)? {
                 return Ok(false);
             }
         }

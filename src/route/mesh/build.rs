@@ -4,13 +4,18 @@ use super::locate::Hints;
 use super::{Entry, Mesh, Node, Side, Vertex, WALL};
 use crate::error::Result;
 use crate::map::FRAME_EDGES;
-use crate::sweep::triangle_sides;
+use crate::sweep::{Sides, triangle_sides};
 use crate::topology::{FRAME_SIZE, Topology};
 use crate::tree::{NONE, collected, filled, push, with_capacity};
 
 impl Mesh {
-    /// The mesh of those edges of a map that `block`.
-    pub(in crate::route) fn new(topology: &Topology, blocks: impl Fn(u32) -> bool) -> Result<Mesh> {
+    /// The mesh of those edges of a map that `block`. If that is all of them, the triangulation that the
+    /// map was `loaded` with saves a sweep and most flips.
+    pub(in crate::route) fn new(
+        topology: &Topology,
+        blocks: impl Fn(u32) -> bool,
+        loaded: Option<Sides>,
+    ) -> Result<Mesh> {
         let mut mesh = Mesh {
             entries: Vec::new(),
             nodes: filled(topology.vertices.slot_count(), Node::UNUSED)?,
@@ -30,7 +35,12 @@ impl Mesh {
         for &vertex in &vertices {
             mesh[vertex].point = topology.point(vertex.0);
         }
-        mesh.sweep(&vertices)?;
+        // That has the isolated vertices too.
+        let is_whole = vertices.len() == FRAME_SIZE as usize + topology.vertices.visible_count();
+        let sides = loaded
+            .filter(|_| is_whole)
+            .map_or_else(|| mesh.sweep(&vertices), Ok)?;
+        mesh.enter(sides, &vertices)?;
         let mut suspects = Vec::new();
         for side in (0..mesh.entries.len() as u32).step_by(2).map(Side) {
             push(&mut suspects, side)?;
@@ -48,7 +58,7 @@ impl Mesh {
     }
 
     /// Triangulates the walls in any way.
-    fn sweep(&mut self, vertices: &[Vertex]) -> Result<()> {
+    fn sweep(&self, vertices: &[Vertex]) -> Result<Sides> {
         let mut numbers = filled(self.nodes.len(), NONE)?;
         for (number, vertex) in (0..).zip(vertices) {
             numbers[vertex.index()] = number;
@@ -57,10 +67,15 @@ impl Mesh {
         let walls = walls.map(|ends| ends.map(|end| numbers[end.index()]));
         let edges = collected(FRAME_EDGES.into_iter().chain(walls))?;
         let points = collected(vertices.iter().map(|&vertex| self.point(vertex)))?;
-        let (origins, previous) = triangle_sides(&points, &edges)?;
+        triangle_sides(&points, &edges)
+    }
+
+    /// Takes over a triangulation of the walls, whose origins count the `vertices`.
+    fn enter(&mut self, Sides { origins, previous }: Sides, vertices: &[Vertex]) -> Result<()> {
+        let walls = FRAME_EDGES.len() + self.walls().count();
         self.entries = with_capacity(origins.len())?;
         for (index, &before) in previous.iter().enumerate() {
-            let flag = if index < 2 * edges.len() { WALL } else { 0 };
+            let flag = if index < 2 * walls { WALL } else { 0 };
             self.entries.push(Entry {
                 apex: vertices[origins[before as usize] as usize].0 | flag,
                 next: Side(previous[before as usize]),
