@@ -97,7 +97,7 @@ impl Meshes {
         let ground = match ground {
             Some(ground) => ground,
             None => {
-                let mesh = Mesh::new(terrain.map.topology(), |edge| terrain.blocks(edge), None)?;
+                let mesh = Mesh::new(terrain.map.topology(), |edge| terrain.blocks(edge))?;
                 let prepared = kept
                     .index(key)
                     .map(|index| Prepared::against(index.clone(), &mesh));

@@ -42,7 +42,7 @@ thread_local! {
 pub(super) struct Planner<'a> {
     pub(super) traveller: Traveller<'a>,
     pub(super) mesh: &'a Mesh,
-    pub(super) shadows: &'a Shadows,
+    pub(super) shadows: Option<&'a Shadows>,
     pub(super) prepared: Option<&'a Prepared>,
     pub(super) scratch: &'a mut Scratch,
 }
@@ -70,7 +70,7 @@ impl Traveller<'_> {
                 &mut Planner {
                     traveller: *self,
                     mesh,
-                    shadows,
+                    shadows: shadows.if_kept(self.terrain.map.topology()),
                     prepared: prepared.as_ref(),
                     scratch,
                 },

@@ -219,8 +219,10 @@ impl Meshes {
     /// Builds the mesh at once if paths will need it, so that no query waits for that.
     pub(crate) fn for_loaded(map: &mut Subdivision) -> Result<Meshes> {
         let (meshes, sides) = (Meshes::default(), map.sides.take());
-        if has_many_holes(map) {
-            meshes.adopt(Mesh::new(map.topology(), |_| true, sides)?, map.bookmark())?;
+        if has_many_holes(map)
+            && let Some(mesh) = Mesh::after_load(map.topology(), sides)?
+        {
+            meshes.adopt(mesh, map.bookmark())?;
         }
         Ok(meshes)
     }

@@ -10,9 +10,10 @@ use super::beam::{Beam, Eye, Sight, Viewer};
 use super::mesh::{Entry, Mesh, Side, Vertex, VertexSet};
 use crate::error::Result;
 use crate::geom::Point;
+use crate::topology::Topology;
 use crate::tree::{push, with_capacity};
 
-/// A larger mesh keeps no lists. Few of its queries would pass the same corners, and a list takes
+/// A larger map keeps no lists. Few of its queries would pass the same corners, and a list takes
 /// longer to make than windows do, which are dropped once they are beaten.
 const MOST_VERTICES: usize = 12_000;
 /// Nor does a shadow that covers more triangles than this.
@@ -48,7 +49,7 @@ pub(super) struct Shadows {
 impl Shadows {
     /// Follows a mesh that is new, or has changed at some vertices.
     pub(super) fn follow(&mut self, mesh: &Mesh, changed: VertexSet) -> Result<()> {
-        if mesh.wall_vertex_count() > MOST_VERTICES {
+        if mesh.vertex_count() > MOST_VERTICES {
             *self = Shadows::default();
             return Ok(());
         }
@@ -65,8 +66,10 @@ impl Shadows {
         Ok(())
     }
 
-    pub(super) fn are_kept(&self) -> bool {
-        !self.lists.is_empty()
+    /// None if the map is too large. It has at least the slots of its mesh, which may not have caught up
+    /// with its isolated vertices.
+    pub(super) fn if_kept(&self, topology: &Topology) -> Option<&Shadows> {
+        (topology.vertices.slot_count() <= MOST_VERTICES).then_some(self)
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -96,7 +96,7 @@ pub(super) struct Wave {
 
 pub(super) struct Search<'a, G> {
     mesh: &'a Mesh,
-    shadows: &'a Shadows,
+    shadows: Option<&'a Shadows>,
     pub(super) wave: &'a mut Wave,
     /// A key is a distance from the start plus a lower bound on that to this point, if there is one.
     aim: Option<Point>,
@@ -122,7 +122,7 @@ impl Wave {
 impl<'a, G: Guide> Search<'a, G> {
     /// Sets out from the footholds of the start, in a wave that has been given its goals.
     pub(super) fn new(
-        (mesh, shadows, wave): (&'a Mesh, &'a Shadows, &'a mut Wave),
+        (mesh, shadows, wave): (&'a Mesh, Option<&'a Shadows>, &'a mut Wave),
         starts: &[Foothold],
         (aim, guide): (Option<Point>, G),
     ) -> Result<Self> {
@@ -234,12 +234,13 @@ impl<'a, G: Guide> Search<'a, G> {
             turns_left,
             ..
         } = self.wave.roots[id.0 as usize];
-        if !self.shadows.are_kept() || !self.wave.goals.are_apart_from(vertex) {
-            return Ok(false);
-        }
-        let shadow = self
+        let Some(shadows) = self
             .shadows
-            .of(self.mesh, vertex, turns_left, &mut self.wave.waiting)?;
+            .filter(|_| self.wave.goals.are_apart_from(vertex))
+        else {
+            return Ok(false);
+        };
+        let shadow = shadows.of(self.mesh, vertex, turns_left, &mut self.wave.waiting)?;
         let Some(shadow) = shadow.filter(|shadow| !self.wave.goals.may_be_in(shadow)) else {
             return Ok(false);
         };

@@ -168,7 +168,8 @@ fn an_empty_map_and_empty_lists_have_answers() {
 #[test]
 fn a_bad_option_is_refused_by_its_name() {
     let map = room_with_gap();
-    let setters: [(&str, fn(&mut RouteOptions, f64)); 4] = [
+    type Setter = fn(&mut RouteOptions, f64);
+    let setters: [(&str, Setter); 4] = [
         ("radius", |it, value| it.radius = value),
         ("snap", |it, value| it.snap = value),
         ("max_length", |it, value| it.max_length = value),

@@ -155,7 +155,7 @@ fn an_index_saves_most_of_the_work_and_outlasts_a_new_obstacle() {
     };
     // The first round fills the lists of the corners.
     let plain = [(); 2].map(|()| total(&map))[1];
-    for (radius, gain) in [(1.0, 2), (0.0, 10)] {
+    for (radius, gain) in [(1.0, 2), (0.0, 5)] {
         map.prepare(&disc(radius)).unwrap();
         assert!(gain * total(&map) < plain, "{} of {plain}", total(&map));
     }

@@ -11,7 +11,6 @@ use crate::route::drive::{Progress, Stop};
 use crate::route::ends::{Foothold, each_foothold};
 use crate::route::mesh::{Mesh, Side, Vertex};
 use crate::route::opening::larger;
-use crate::route::shadows::Shadows;
 use crate::route::wave::{Guide, Search, TIE, Unguided, Wave};
 use crate::tree::{NONE, collected, filled, push};
 
@@ -46,8 +45,6 @@ impl Landmarks {
         let count = MOST_LANDMARKS.min(memory / Landmarks::bytes_each(corners).max(1));
         let mut distances = filled(count * corners.len(), f64::NAN)?;
         let mut candidates = live_corners(mesh, corners)?;
-        // Lists leave out the dead ends, whose corners need their distances too.
-        let no_lists = Shadows::default();
         // The first round only finds where the second starts.
         for round in 0..=count {
             let mut starts = Vec::new();
@@ -69,7 +66,8 @@ impl Landmarks {
             }
             wave.goals.reset(mesh)?;
             wave.goals.is_all_open = round > 0;
-            let mut search = Search::new((mesh, &no_lists, wave), &starts, (None, Unguided))?;
+            // No lists of shadows: they leave out the dead ends, whose corners need their distances too.
+            let mut search = Search::new((mesh, None, wave), &starts, (None, Unguided))?;
             Stop::exhaustive(mesh, progress.part(round, count + 1)).run(&mut search)?;
             for candidate in &mut candidates {
                 let distance = wave.distance(candidate.vertex);

@@ -2,19 +2,46 @@
 
 use super::locate::Hints;
 use super::{Entry, Mesh, Node, Side, Vertex, WALL};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::map::FRAME_EDGES;
 use crate::sweep::{Sides, triangle_sides};
 use crate::topology::{FRAME_SIZE, Topology};
 use crate::tree::{NONE, collected, filled, push, with_capacity};
 
+/// A load may flip so many edges for each vertex, times the logarithm of their number.
+const FLIPS_AT_LOAD: usize = 8;
+
 impl Mesh {
-    /// The mesh of those edges of a map that `block`. If that is all of them, the triangulation that the
-    /// map was `loaded` with saves a sweep and most flips.
-    pub(in crate::route) fn new(
+    /// The mesh of those edges of a map that `block`. O(n log n), and O(1) for each flip; there are a few
+    /// for each vertex on most maps, but up to O(n²) in all.
+    pub(in crate::route) fn new(topology: &Topology, blocks: impl Fn(u32) -> bool) -> Result<Mesh> {
+        Mesh::build(topology, blocks, None, usize::MAX)
+    }
+
+    /// The mesh of all edges in O(n log n), unless it needs too many flips for that. The triangulation
+    /// that the map was `loaded` with saves a sweep, and most flips.
+    pub(in crate::route) fn after_load(
+        topology: &Topology,
+        loaded: Option<Sides>,
+    ) -> Result<Option<Mesh>> {
+        let size = topology.vertices.slot_count();
+        match Mesh::build(
+            topology,
+            |_| true,
+            loaded,
+            FLIPS_AT_LOAD * size * size.ilog2() as usize,
+        ) {
+            Err(Error::Cancelled) => Ok(None),
+            built => built.map(Some),
+        }
+    }
+
+    /// Is cancelled if it needs more `flips`.
+    fn build(
         topology: &Topology,
         blocks: impl Fn(u32) -> bool,
         loaded: Option<Sides>,
+        mut flips: usize,
     ) -> Result<Mesh> {
         let mut mesh = Mesh {
             entries: Vec::new(),
@@ -35,7 +62,7 @@ impl Mesh {
         for &vertex in &vertices {
             mesh[vertex].point = topology.point(vertex.0);
         }
-        // That has the isolated vertices too.
+        // A load's triangulation has the isolated vertices too.
         let is_whole = vertices.len() == FRAME_SIZE as usize + topology.vertices.visible_count();
         let sides = loaded
             .filter(|_| is_whole)
@@ -44,7 +71,10 @@ impl Mesh {
         let mut suspects = Vec::new();
         for side in (0..mesh.entries.len() as u32).step_by(2).map(Side) {
             push(&mut suspects, side)?;
-            mesh.legalise(&mut suspects, |_, _| Ok(()))?;
+            mesh.legalise(&mut suspects, |_, _| {
+                flips = flips.checked_sub(1).ok_or(Error::Cancelled)?;
+                Ok(())
+            })?;
         }
         mesh.renumber()?;
         for &vertex in &vertices[FRAME_SIZE as usize..] {

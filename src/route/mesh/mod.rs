@@ -228,11 +228,6 @@ impl Mesh {
         self.nodes.len()
     }
 
-    /// The vertices that have walls, by Euler's formula.
-    pub(super) fn wall_vertex_count(&self) -> usize {
-        (self.entries.len() / 2 - self.spare.len()) / 3 - 1
-    }
-
     pub(super) fn try_clone(&self) -> Result<Mesh> {
         Ok(Mesh {
             entries: collected(self.entries.iter().copied())?,
