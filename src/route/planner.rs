@@ -53,12 +53,20 @@ impl Traveller<'_> {
         &self,
         query: impl FnOnce(&mut Planner, &mut [Ends; 2]) -> Result<T>,
     ) -> Result<T> {
-        let ground = self.meshes.ground(self.terrain)?;
+        self.plan_on(&*self.meshes.ground(self.terrain)?, query)
+    }
+
+    /// The same on a mesh that the caller holds, so that footholds from an earlier plan stay valid.
+    pub(super) fn plan_on<T>(
+        &self,
+        ground: &Ground,
+        query: impl FnOnce(&mut Planner, &mut [Ends; 2]) -> Result<T>,
+    ) -> Result<T> {
         let Ground {
             mesh,
             shadows,
             prepared,
-        } = &*ground;
+        } = ground;
         with_scratch(&SCRATCH, |kept| {
             if kept.is_empty() {
                 kept.try_reserve_exact(1)?;

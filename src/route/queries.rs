@@ -129,12 +129,12 @@ impl Traveller<'_> {
         if lengths.is_empty() {
             return Ok(());
         }
-        let mut goals = Ends::default();
-        self.plan(|planner, _| {
+        let (ground, mut goals) = (self.meshes.ground(self.terrain)?, Ends::default());
+        self.plan_on(&ground, |planner, _| {
             planner.add_goals(&mut goals, to.iter().copied(), progress.stage(0.0, 0.05))
         })?;
         let fill = |first: usize, lengths: &mut [f64], progress: Progress| {
-            self.plan(|planner, [starts, _]| {
+            self.plan_on(&ground, |planner, [starts, _]| {
                 planner.add_start(starts, from[first / to.len()])?;
                 planner.lengths_moving(
                     [starts, &goals],

@@ -6,6 +6,7 @@ use super::drive::{Frontier, Progress, Stop};
 use super::ends::{Ends, Foothold};
 use super::funnels::give_ends;
 use super::goals::Goals;
+use super::index::Prepared;
 use super::many::aim_at;
 use super::planner::{Planner, Scratch};
 use super::trace::polyline_length;
@@ -35,8 +36,11 @@ impl<'a> Journey<'a> {
     }
 }
 
-/// The first of the goals that are nearest, or why there is none.
-fn nearest(goals: &Goals, is_cut_short: bool) -> std::result::Result<usize, RouteOutcome> {
+/// Which of a journey's goals a search has reached, or why it has reached none.
+type Reached = std::result::Result<usize, RouteOutcome>;
+
+/// The first of the goals that are nearest.
+fn nearest(goals: &Goals, is_cut_short: bool) -> Reached {
     let found = goals
         .arrivals
         .iter()
@@ -79,7 +83,7 @@ impl Planner<'_> {
         journey: &Journey,
         progress: Progress,
         route: &mut Route,
-    ) -> Result<std::result::Result<usize, RouteOutcome>> {
+    ) -> Result<Reached> {
         let (mesh, stop, path) = (self.mesh, self.stop(progress), &mut route.points);
         let Scratch {
             wave,
@@ -89,7 +93,7 @@ impl Planner<'_> {
             ..
         } = &mut *self.scratch;
         let only = self.prepared.zip(journey.only_goal());
-        let by_labels = |(prepared, goal): (&super::index::Prepared, _)| {
+        let by_labels = |(prepared, goal): (&Prepared, _)| {
             prepared.path_by_labels([journey.starts, goal], (lookout, merge), path)
         };
         let goal = if only.map_or(Ok(false), by_labels)? {
@@ -154,7 +158,7 @@ impl Planner<'_> {
         is_wanted: bool,
         progress: Progress,
         route: &mut Route,
-    ) -> Result<std::result::Result<usize, RouteOutcome>> {
+    ) -> Result<Reached> {
         let Scratch {
             disc,
             lookout,

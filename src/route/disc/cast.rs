@@ -55,16 +55,7 @@ pub(in crate::route) fn cast(
         } else if radius <= play {
             ray_touch(&ray, segment)
         } else if first_touch(local, radius - play) < f64::INFINITY {
-            // Past a wall that it starts out touching, the first touch that counts is a later one.
-            let (grazing, stopping) = (
-                first_touch(local, radius),
-                first_touch(local, radius - play),
-            );
-            if grazing > 0.0 {
-                grazing
-            } else {
-                stopping * f64::from(u8::from(stopping > 1024.0 * play))
-            }
+            first_touch(local, radius)
         } else {
             f64::INFINITY
         }
