@@ -6,7 +6,7 @@
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::index::{Index, Prepared};
-use super::mesh::{Mesh, VertexSet};
+use super::mesh::Mesh;
 use super::shadows::Shadows;
 use super::terrain::Terrain;
 use crate::error::Result;
@@ -28,7 +28,7 @@ pub(super) struct Ground {
 impl Ground {
     fn new(mesh: Mesh, prepared: Option<Prepared>) -> Result<Arc<Ground>> {
         let mut shadows = Shadows::default();
-        shadows.follow(&mesh, VertexSet::default())?;
+        shadows.follow(&mesh, &[])?;
         Ok(Arc::new(Ground {
             mesh,
             shadows,
@@ -190,7 +190,7 @@ fn updated(
             None => Ok(()),
         },
     )?;
-    shadows.follow(mesh, changed)?;
+    shadows.follow(mesh, &changed)?;
     if let Some(prepared) = prepared {
         prepared.drift.summarise()?;
     }

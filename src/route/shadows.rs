@@ -11,13 +11,16 @@ use super::mesh::{Entry, Mesh, Side, Vertex, VertexSet};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::topology::Topology;
-use crate::tree::{push, with_capacity};
+use crate::tree::{NONE, grow, with_capacity};
 
 /// A larger map keeps no lists. Few of its queries would pass the same corners, and a list takes
 /// longer to make than windows do, which are dropped once they are beaten.
 const MOST_VERTICES: usize = 12_000;
 /// Nor does a shadow that covers more triangles than this.
 const MOST_TRIANGLES: usize = 128;
+
+/// The register may hold so many notes for each that is in force, and for each side.
+const LITTER: usize = 4;
 
 /// A corner in a shadow.
 #[derive(Clone, Copy, Debug)]
@@ -42,27 +45,80 @@ pub(super) struct Shadow {
 pub(super) struct Shadows {
     /// Two for each vertex. A shadow that is too large is `None`.
     lists: Vec<OnceLock<Option<Shadow>>>,
-    /// The places of those that have been made, and the vertices that each rests on.
-    made: Mutex<Vec<(usize, VertexSet)>>,
+    register: Mutex<Register>,
+}
+
+/// Which lists cover each triangle.
+#[derive(Debug, Default)]
+struct Register {
+    /// For each side, the last of the notes on shadows that enter by it.
+    last: Vec<u32>,
+    notes: Vec<Note>,
+    /// For each list, the range of its notes. Others are left from lists that have been dropped.
+    current: Vec<[u32; 2]>,
+    in_force: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Note {
+    place: u32,
+    earlier: u32,
+}
+
+impl Register {
+    fn add(&mut self, place: usize, count: usize, sides: impl Iterator<Item = Side>) -> Result<()> {
+        self.notes.try_reserve(count)?;
+        self.current[place] = [0, count].map(|it| (self.notes.len() + it) as u32);
+        self.in_force += count;
+        for side in sides {
+            let earlier = std::mem::replace(&mut self.last[side.index()], self.notes.len() as u32);
+            self.notes.push(Note {
+                place: place as u32,
+                earlier,
+            });
+        }
+        Ok(())
+    }
+
+    /// Forgets the lists that enter by a side, and tells their places.
+    fn remove(&mut self, side: Side, mut drop: impl FnMut(usize)) {
+        let mut index = std::mem::replace(&mut self.last[side.index()], NONE);
+        while let Some(&Note { place, earlier }) = self.notes.get(index as usize) {
+            let [from, to] = self.current[place as usize];
+            if (from..to).contains(&index) {
+                self.current[place as usize] = [0; 2];
+                self.in_force -= (to - from) as usize;
+                drop(place as usize);
+            }
+            index = earlier;
+        }
+    }
 }
 
 impl Shadows {
-    /// Follows a mesh that is new, or has changed at some vertices.
-    pub(super) fn follow(&mut self, mesh: &Mesh, changed: VertexSet) -> Result<()> {
-        if mesh.vertex_count() > MOST_VERTICES {
-            *self = Shadows::default();
-            return Ok(());
-        }
-        let made = self
-            .made
+    /// Follows a mesh that is new, or in which the triangles of some sides have changed.
+    pub(super) fn follow(&mut self, mesh: &Mesh, changed: &[Side]) -> Result<()> {
+        let register = self
+            .register
             .get_mut()
             .unwrap_or_else(|poison| poison.into_inner());
-        made.retain(|(place, vertices)| {
-            !vertices.meets(&changed) || self.lists[*place].take().is_none()
-        });
+        // Starting afresh clears the old notes out, at a cost that making those lists has paid for.
+        let is_littered = register.notes.len() > LITTER * (register.in_force + mesh.side_count());
+        if is_littered || mesh.vertex_count() > MOST_VERTICES {
+            *self = Shadows::default();
+            return if is_littered {
+                self.follow(mesh, &[])
+            } else {
+                Ok(())
+            };
+        }
         let len = 2 * mesh.vertex_count();
-        self.lists.try_reserve(len - self.lists.len())?;
-        self.lists.resize_with(len, OnceLock::new);
+        grow(&mut register.last, mesh.side_count(), || NONE)?;
+        grow(&mut register.current, len, || [0; 2])?;
+        grow(&mut self.lists, len, OnceLock::new)?;
+        for &side in changed {
+            register.remove(side, |place| drop(self.lists[place].take()));
+        }
         Ok(())
     }
 
@@ -74,7 +130,14 @@ impl Shadows {
 
     pub(super) fn bytes(&self) -> usize {
         let shadows = self.lists.iter().flat_map(OnceLock::get).flatten();
-        size_of_val(&self.lists[..])
+        let register = self
+            .register
+            .lock()
+            .unwrap_or_else(|poison| poison.into_inner());
+        size_of_val(&register.last[..])
+            + size_of_val(&register.notes[..])
+            + size_of_val(&register.current[..])
+            + size_of_val(&self.lists[..])
             + shadows
                 .map(|it| size_of_val(&it.corners[..]))
                 .sum::<usize>()
@@ -106,6 +169,7 @@ impl Shadows {
             mesh,
             vertices: VertexSet::of([corner]),
             triangles: 0,
+            entered: [Side::NONE; _],
             seen: [Vertex::NONE; _],
             count: 0,
         };
@@ -118,6 +182,7 @@ impl Shadows {
         sight.look_into_shadow(corner, hand == 1)?;
         let Survey {
             vertices,
+            entered,
             triangles,
             mut seen,
             count,
@@ -142,13 +207,18 @@ impl Shadows {
         let shadow = corners
             .transpose()?
             .map(|corners| Shadow { corners, vertices });
-        let mut made = self
-            .made
+        let mut register = self
+            .register
             .lock()
             .unwrap_or_else(|poison| poison.into_inner());
         // Another thread may have been quicker, with the same list.
         if self.lists[place].get().is_none() {
-            push(&mut made, (place, vertices))?;
+            // It also rests on the triangles at its corner that it has not entered.
+            let sides = entered[..triangles]
+                .iter()
+                .copied()
+                .chain(mesh.corner_fan(corner));
+            register.add(place, triangles + mesh.corner_fan(corner).count(), sides)?;
         }
         Ok(self.lists[place].get_or_init(|| shadow).as_ref())
     }
@@ -158,6 +228,7 @@ struct Survey<'a> {
     mesh: &'a Mesh,
     vertices: VertexSet,
     triangles: usize,
+    entered: [Side; MOST_TRIANGLES + 1],
     /// A triangle at the eye shows two corners, and any other one.
     seen: [Vertex; 2 * (MOST_TRIANGLES + 1)],
     count: usize,
@@ -171,6 +242,7 @@ impl Viewer for Survey<'_> {
 
     #[inline(always)]
     fn enters(&mut self, triangle: Side, _: impl Fn(Point) -> bool) -> Result<()> {
+        self.entered[self.triangles] = triangle;
         self.triangles += 1;
         self.vertices.add(self.mesh.vertices(triangle));
         Ok(())

@@ -1,7 +1,7 @@
 //! An array that a search fills in part, and that costs no more than that part to clear.
 
 use crate::error::Result;
-use crate::tree::{push, reserve};
+use crate::tree::{grow, push};
 
 /// An item that stands for "nothing known".
 pub(super) trait Blank: Copy + PartialEq {
@@ -33,12 +33,7 @@ impl<T: Blank> Sparse<T> {
         for index in self.written.drain(..) {
             self.items[index as usize] = T::BLANK;
         }
-        if len > self.items.len() {
-            let missing = len - self.items.len();
-            reserve(&mut self.items, missing)?;
-            self.items.resize(len, T::BLANK);
-        }
-        Ok(())
+        grow(&mut self.items, len, || T::BLANK)
     }
 
     #[inline(always)]

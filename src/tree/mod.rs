@@ -18,7 +18,7 @@ pub(crate) use prefetch::prefetch;
 pub(crate) use scratch::with_scratch;
 pub(crate) use sequence::Sequence;
 pub(crate) use table::Table;
-pub(crate) use vectors::{collected, filled, push, reserve, with_capacity};
+pub(crate) use vectors::{collected, filled, grow, push, reserve, with_capacity};
 
 /// The index of nothing.
 pub(crate) const NONE: u32 = u32::MAX;

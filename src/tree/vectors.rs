@@ -63,3 +63,13 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, extra: usize) -> Result<()> {
     }
     Ok(())
 }
+
+/// Lengthens a vector to at least `len` items.
+#[inline]
+pub(crate) fn grow<T>(items: &mut Vec<T>, len: usize, filler: impl FnMut() -> T) -> Result<()> {
+    if len > items.len() {
+        reserve(items, len - items.len())?;
+        items.resize_with(len, filler);
+    }
+    Ok(())
+}

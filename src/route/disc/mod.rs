@@ -39,7 +39,7 @@ use tangent::{Bisector, Circle, Tangent};
 /// The most tasks that the point's wave does for one of the disc's, so that a cancel is heard.
 const WAVE_TASKS: usize = 256;
 /// The edges that each flood of the [passages](passage) crosses for each contact that is settled.
-const FLOOD_STEPS: usize = 24;
+const FLOOD_STEPS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct ContactId(u32);

@@ -50,7 +50,6 @@ impl Mesh {
             spare: Vec::new(),
             hints: Hints::default(),
             changed: Vec::new(),
-            touched: Default::default(),
         };
         for edge in topology.edges.visible_slots().filter(|&edge| blocks(edge)) {
             let ends = topology.ends(2 * edge).map(Vertex);
@@ -81,7 +80,7 @@ impl Mesh {
             mesh.find_corner(vertex);
         }
         for side in (0..mesh.entries.len() as u32).map(Side) {
-            mesh.peel(side);
+            mesh.peel(side, |_| Ok(()))?;
         }
         mesh.hints = Hints::new(&mesh)?;
         Ok(mesh)

@@ -36,23 +36,29 @@ impl Mesh {
     }
 
     /// Lets a triangle die if it must, and then those that this leaves with one live neighbour.
-    pub(super) fn peel(&mut self, mut triangle: Side) {
+    /// `note` is told the sides of each.
+    pub(super) fn peel(
+        &mut self,
+        mut triangle: Side,
+        mut note: impl FnMut(Side) -> Result<()>,
+    ) -> Result<()> {
         while !self[triangle].is_dead_end() {
             work::tick();
             let exit = {
                 let mut live = self.live_sides(triangle);
                 let (Some(exit), None) = (live.next(), live.next()) else {
-                    return;
+                    break;
                 };
                 exit
             };
             for side in self.triangle(triangle) {
                 self[side].apex |= DEAD;
+                note(side)?;
             }
-            self.touched.add(self.vertices(triangle));
             self[exit].apex |= EXIT;
             triangle = exit.twin();
         }
+        Ok(())
     }
 
     /// Before a triangle changes: revives it with its way out, and notes them to be peeled again.
@@ -60,7 +66,6 @@ impl Mesh {
         let mut next = Some(triangle);
         while let Some(triangle) = next {
             next = self.exit(triangle).map(Side::twin);
-            self.touched.add(self.vertices(triangle));
             for side in self.triangle(triangle) {
                 self[side].apex &= !(DEAD | EXIT);
                 push(&mut self.changed, side)?;

@@ -183,8 +183,6 @@ pub(super) struct Mesh {
     hints: locate::Hints,
     /// The sides of the triangles that the update under way has made or changed.
     changed: Vec<Side>,
-    /// Their vertices, old and new, and those of the triangles that it has made dead ends.
-    touched: VertexSet,
 }
 
 impl Index<Side> for Mesh {
@@ -236,7 +234,6 @@ impl Mesh {
             spare: collected(self.spare.iter().copied())?,
             hints: self.hints.try_clone()?,
             changed: Vec::new(),
-            touched: VertexSet::default(),
         })
     }
 

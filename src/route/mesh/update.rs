@@ -3,33 +3,30 @@
 use std::collections::VecDeque;
 
 use super::locate::Hints;
-use super::{Entry, Mesh, Node, Side, Site, Vertex, VertexSet, WALL};
+use super::{Entry, Mesh, Node, Side, Site, Vertex, WALL};
 use crate::error::Result;
 use crate::geom::{Point, orient, segments_cross};
 use crate::topology::Topology;
-use crate::tree::{collected, push, reserve};
+use crate::tree::{collected, grow, push};
 
 const NO_WALL: [Vertex; 2] = [Vertex::NONE; 2];
 
 impl Mesh {
     /// `edges` are distinct slots, among them all whose wall differs from the mesh's. `report` is
-    /// told each wall that goes, and then each that comes, with `true`. Returns the vertices of the
-    /// triangles that have changed. A failure leaves the mesh unfit for use.
+    /// told each wall that goes, and then each that comes, with `true`. Returns the sides, old and new,
+    /// of each triangle that has changed or is in a corner that has. A failure leaves the mesh unfit for use.
     pub(in crate::route) fn update(
         &mut self,
         topology: &Topology,
         edges: &[u32],
         blocks: impl Fn(u32) -> bool,
         mut report: impl FnMut([Point; 2], bool) -> Result<()>,
-    ) -> Result<VertexSet> {
-        self.touched = VertexSet::default();
-        grow(
-            &mut self.nodes,
-            topology.vertices.slot_count(),
-            Node::UNUSED,
-        )?;
-        grow(&mut self.walls, topology.edges.slot_count(), NO_WALL)?;
-        let (mut suspects, mut coming) = (Vec::new(), Vec::new());
+    ) -> Result<Vec<Side>> {
+        grow(&mut self.nodes, topology.vertices.slot_count(), || {
+            Node::UNUSED
+        })?;
+        grow(&mut self.walls, topology.edges.slot_count(), || NO_WALL)?;
+        let (mut suspects, mut coming, mut rewalled) = (Vec::new(), Vec::new(), Vec::new());
         for &edge in edges {
             let is_due = topology.edges.has(edge) && blocks(edge);
             let due = is_due.then(|| topology.ends(2 * edge).map(Vertex));
@@ -38,7 +35,10 @@ impl Mesh {
             if due == Some(old) && old.iter().all(is_in_place) {
                 continue;
             }
+            rewalled.try_reserve(4)?;
+            rewalled.extend(due.into_iter().flatten());
             if old != NO_WALL {
+                rewalled.extend(old);
                 report(old.map(|end| self.point(end)), false)?;
                 self.remove_wall(old, &mut suspects)?;
             }
@@ -55,24 +55,42 @@ impl Mesh {
             self.insert_wall(ends, &mut suspects)?;
             report(ends.map(|end| self.point(end)), true)?;
         }
-        self.settle().map(|()| self.touched)
+        self.settle(rewalled)
     }
 
-    /// Works out the corners and the dead ends of what has changed.
-    fn settle(&mut self) -> Result<()> {
+    /// Works out the corners and the dead ends of what has changed. The `rewalled` vertices have gained
+    /// or lost a wall.
+    fn settle(&mut self, mut rewalled: Vec<Vertex>) -> Result<Vec<Side>> {
         let mut changed = std::mem::take(&mut self.changed);
-        changed.retain(|&side| self[side].next != Side::NONE);
-        let mut vertices = collected(changed.iter().map(|&side| self[side].apex()))?;
+        changed.sort_unstable();
+        changed.dedup();
+        let in_use = collected(
+            changed
+                .iter()
+                .copied()
+                .filter(|&side| self[side].next != Side::NONE),
+        )?;
+        let mut vertices = collected(in_use.iter().map(|&side| self[side].apex()))?;
         vertices.sort_unstable();
         vertices.dedup();
+        rewalled.sort_unstable();
+        rewalled.dedup();
         for vertex in vertices.into_iter().filter(|it| !it.is_of_frame()) {
             self.find_corner(vertex);
         }
-        changed.into_iter().for_each(|side| self.peel(side));
+        for vertex in rewalled.into_iter().filter(|&it| self[it].walls > 0) {
+            let mut sides = self
+                .spokes(self[vertex].leaving)
+                .flat_map(|it| self.triangle(it));
+            sides.try_for_each(|side| push(&mut changed, side))?;
+        }
+        for side in in_use {
+            self.peel(side, |side| push(&mut changed, side))?;
+        }
         if self.side_count() > 2 * self.hints.sides {
             self.hints = Hints::new(self)?;
         }
-        Ok(())
+        Ok(changed)
     }
 
     fn revive_both(&mut self, side: Side) -> Result<()> {
@@ -89,7 +107,7 @@ impl Mesh {
 
     fn new_edge(&mut self) -> Result<Side> {
         let side = self.spare.pop().unwrap_or(Side(self.entries.len() as u32));
-        grow(&mut self.entries, side.index() + 2, Entry::UNUSED)?;
+        grow(&mut self.entries, side.index() + 2, || Entry::UNUSED)?;
         for side in [side, side.twin()] {
             self[side].apex = 0;
             push(&mut self.changed, side)?;
@@ -210,12 +228,4 @@ impl Mesh {
         self.set_wall(found, true)?;
         self.legalise(suspects, Self::revive_both)
     }
-}
-
-fn grow<T: Clone>(items: &mut Vec<T>, len: usize, filler: T) -> Result<()> {
-    if let Some(missing) = len.checked_sub(items.len()) {
-        reserve(items, missing)?;
-        items.resize(len, filler);
-    }
-    Ok(())
 }
