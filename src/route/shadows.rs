@@ -11,7 +11,7 @@ use super::mesh::{Entry, Mesh, Side, Vertex, VertexSet};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::topology::Topology;
-use crate::tree::{NONE, grow, with_capacity};
+use crate::tree::{NONE, Pair, grow, with_capacity};
 
 /// A larger map keeps no lists. Few of its queries would pass the same corners, and a list takes
 /// longer to make than windows do, which are dropped once they are beaten.
@@ -22,15 +22,33 @@ const MOST_TRIANGLES: usize = 128;
 /// The register may hold so many notes for each that is in force, and for each side.
 const LITTER: usize = 4;
 
-/// A corner in a shadow.
+/// A corner in a shadow. Reading a list waits on memory, so four of these share a cache line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sighting {
-    /// The way there, rounded, and its length.
-    pub(super) offset: Point,
     pub(super) length: f64,
-    pub(super) vertex: Vertex,
+    /// The direction, times [`HEADING_SCALE`] and cut to whole numbers.
+    heading: [i16; 2],
+    /// A map with lists has few enough slots.
+    vertex: u16,
     /// Whether a path can go on from there to the right, and to the left.
     pub(super) turns: [bool; 2],
+}
+
+const HEADING_SCALE: f64 = i16::MAX as f64;
+const _: () = assert!(MOST_VERTICES <= u16::MAX as usize);
+
+impl Sighting {
+    #[inline(always)]
+    pub(super) fn vertex(&self) -> Vertex {
+        Vertex(self.vertex.into())
+    }
+
+    /// False only if the corner is to the right of a direction.
+    #[inline(always)]
+    pub(super) fn may_be_left_of(&self, direction: Point) -> bool {
+        let [x, y] = self.heading.both(f64::from);
+        direction.x * y - direction.y * x >= -2.0 * (direction.x.abs() + direction.y.abs())
+    }
 }
 
 /// The widest shadow of a corner on one side, outside dead ends.
@@ -192,10 +210,11 @@ impl Shadows {
         seen.sort_unstable();
         let sighting = |same: &[Vertex]| {
             let (vertex, offset) = (same[0], mesh.point(same[0]).minus(eye.point));
+            let length = offset.norm();
             Sighting {
-                offset,
-                length: offset.norm(),
-                vertex,
+                length,
+                heading: [offset.x, offset.y].both(|it| (it * (HEADING_SCALE / length)) as i16),
+                vertex: vertex.0 as u16,
                 turns: mesh[vertex].turns_after(mesh, eye.point),
             }
         };

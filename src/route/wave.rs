@@ -17,10 +17,10 @@ use super::goals::Goals;
 use super::mesh::{Entry, Mesh, Side, Vertex};
 use super::opening::{MEASURED_AFTER, Opening, larger};
 use super::queue::Queue;
-use super::shadows::{Shadows, Sighting};
+use super::shadows::Shadows;
 use super::sparse::{Blank, Sparse};
 use crate::error::Result;
-use crate::geom::{Point, orient, rounded_cross};
+use crate::geom::{Point, orient};
 use crate::tree::{NONE, push};
 
 /// Two sums of the same length differ by less than this factor. It only makes pruning cautious: of
@@ -249,17 +249,11 @@ impl<'a, G: Guide> Search<'a, G> {
         } else {
             eye.from.minus(eye.point)
         };
-        for &Sighting {
-            offset,
-            length,
-            vertex,
-            turns,
-        } in &shadow.corners
-        {
-            // A corner that only rounding puts in the shadow is in sight all the same.
-            let (turn, error) = rounded_cross(leg, offset);
-            if (turn >= -error) & (distance + length <= self.wave.distance(vertex) * TIE) {
-                self.relabel(vertex, distance + length, id, eye.point, turns)?;
+        for seen in &shadow.corners {
+            // A corner that is just outside this root's shadow is in sight all the same.
+            let (vertex, distance) = (seen.vertex(), distance + seen.length);
+            if seen.may_be_left_of(leg) & (distance <= self.wave.distance(vertex) * TIE) {
+                self.relabel(vertex, distance, id, eye.point, seen.turns)?;
             }
         }
         Ok(true)
