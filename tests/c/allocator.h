@@ -21,7 +21,8 @@ static volatile int is_sweeping, has_failed;
 #define NEED_ALLOCATOR()
 
 // After a failure, the call is refused and `unchanged` holds, or else it does without that memory.
-// Whenever it succeeds, `done` holds. A child frees `handle`, so that valgrind sees what has leaked.
+// Whenever it succeeds, `done` holds. A child frees `handle`, and `exit` frees its thread's scratch, so
+// that valgrind sees what has leaked.
 #define SWEEP(handle, call, unchanged, done)    \
   do {                                          \
     is_sweeping = 1;                            \
@@ -34,7 +35,7 @@ static volatile int is_sweeping, has_failed;
       OK(status);                               \
       CHECK(done);                              \
     }                                           \
-    if (has_failed) FREE(handle), _exit(0);     \
+    if (has_failed) FREE(handle), exit(0);      \
   } while (0)
 
 #define FREE(handle)                                                                  \

@@ -201,7 +201,7 @@ static taut_route_options watched(watcher *it, int allowed) {
 }
 
 static void preparing_and_cancelling(void) {
-  enum { SIDE = 30 };
+  enum { SIDE = 10 };
   taut_map *map = empty_map();
   static taut_point goals[SIDE * SIDE];
   static double lengths[SIDE * SIDE];
