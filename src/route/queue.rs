@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::tree::push;
+use crate::work;
 
 /// A heap with four children to a node. Which of two equal keys leaves first depends only on the
 /// order of the calls.
@@ -46,6 +47,7 @@ impl<T: Copy> Queue<T> {
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<(f64, T)> {
+        work::tick();
         let last = self.entries.pop()?;
         let Some(&first) = self.entries.first() else {
             return Some(last);

@@ -22,6 +22,7 @@ use super::sparse::{Blank, Sparse};
 use crate::error::Result;
 use crate::geom::{Point, orient};
 use crate::tree::{NONE, push};
+use crate::work;
 
 /// Two sums of the same length differ by less than this factor. It only makes pruning cautious: of
 /// two ways to a corner that are this close, each is followed where the other cannot turn.
@@ -250,6 +251,7 @@ impl<'a, G: Guide> Search<'a, G> {
             eye.from.minus(eye.point)
         };
         for seen in &shadow.corners {
+            work::tick();
             // A corner that is just outside this root's shadow is in sight all the same.
             let (vertex, distance) = (seen.vertex(), distance + seen.length);
             if seen.may_be_left_of(leg) & (distance <= self.wave.distance(vertex) * TIE) {

@@ -58,7 +58,7 @@ fn assert_nearly_linear(holes: u64, most_each: u64, work: impl Fn(u32) -> u64) {
 
 #[test]
 fn a_speckled_hall_costs_little_for_each_speck() {
-    for (radius, most_each) in [(0.0, 800), (0.4, 1200)] {
+    for (radius, most_each) in [(0.0, 1000), (0.4, 1500)] {
         assert_nearly_linear(500, most_each, |scale| {
             let size = 700 * scale;
             let ends = [0.4, 0.6]
@@ -162,7 +162,7 @@ fn an_index_saves_most_of_the_work_and_outlasts_a_new_obstacle() {
     map.insert_shape(polygon(ring(178.0, 178.0, 182.0, 182.0)))
         .unwrap();
     total(&map);
-    assert!(2 * total(&map) < plain, "{} of {plain}", total(&map));
+    assert!(3 * total(&map) < 2 * plain, "{} of {plain}", total(&map));
 }
 
 #[test]

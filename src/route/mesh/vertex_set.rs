@@ -31,9 +31,4 @@ impl VertexSet {
         let bit = vertex.index() / RUN;
         self.0[bit / 64 % WORDS] & 1 << (bit % 64) != 0
     }
-
-    #[inline(always)]
-    pub(in crate::route) fn meets(&self, other: &VertexSet) -> bool {
-        (0..WORDS).fold(0, |common, word| common | self.0[word] & other.0[word]) != 0
-    }
 }
