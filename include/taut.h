@@ -950,7 +950,7 @@ taut_status taut_map_widest_disc(const taut_map *map, taut_point from, taut_poin
 // the choice between tied routes. With a `radius`, it leaves out hub labels, which serve only a
 // point. Edits never make an answer wrong and never wait for the index, but it helps less as walls
 // change. A `memory_limit` that not even the least index fits is refused. Snapshots leave it out.
-// Cost: 17 searches of the whole map, and up to O(n^2) for hub labels. Errors: TOO_LARGE.
+// Cost: up to 33 searches of the whole map, and up to O(n^2) for hub labels. Errors: TOO_LARGE.
 taut_status taut_map_prepare(taut_map *map, const taut_route_options *options);
 
 // Describes the index for these layers, to tell when it is worth preparing again.

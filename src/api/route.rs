@@ -399,7 +399,7 @@ impl Map {
     /// and the choice between ties. With a `radius`, it leaves out the part that serves only a point.
     ///
     /// Edits never make an answer wrong and never wait for the index, but it helps less as walls change:
-    /// see [`Map::preparation`]. It takes 17 searches of the whole map, and up to O(n²) for hub labels.
+    /// see [`Map::preparation`]. It takes up to 33 searches of the whole map, and up to O(n²) for hub labels.
     /// A `memory_limit` that not even the least index fits is refused with [`Error::BeyondLimit`].
     pub fn prepare(&mut self, options: &RouteOptions) -> Result<()> {
         let (traveller, reported) = (self.traveller(options)?, Cell::new(0.0));

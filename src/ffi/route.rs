@@ -353,7 +353,7 @@ pub unsafe extern "C" fn taut_map_widest_disc(
 /// the choice between tied routes. With a `radius`, it leaves out hub labels, which serve only a
 /// point. Edits never make an answer wrong and never wait for the index, but it helps less as walls
 /// change. A `memory_limit` that not even the least index fits is refused. Snapshots leave it out.
-/// Cost: 17 searches of the whole map, and up to O(n^2) for hub labels. Errors: TOO_LARGE.
+/// Cost: up to 33 searches of the whole map, and up to O(n^2) for hub labels. Errors: TOO_LARGE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_prepare(
     map: Option<&mut taut_map>,

@@ -13,7 +13,7 @@ use crate::tree::{collected, filled, push, with_capacity};
 /// gain on the wave.
 const MOST_IN_SIGHT: usize = 256;
 /// Labels take too long to build for more corners than this.
-const MOST_CORNERS: usize = 1 << 16;
+pub(super) const MOST_CORNERS: usize = 1 << 16;
 
 pub(super) struct Graph {
     starts: Vec<usize>,

@@ -4,6 +4,7 @@
 //! New walls only lengthen paths, and so does a radius, so the bounds hold for both.
 
 use super::corners::{Corner, Corners, Lookout};
+use super::graph::MOST_CORNERS;
 use super::{Index, Prepared};
 use crate::error::Result;
 use crate::geom::Point;
@@ -14,7 +15,9 @@ use crate::route::opening::larger;
 use crate::route::wave::{Guide, Search, TIE, Unguided, Wave};
 use crate::tree::{NONE, collected, filled, push};
 
-const MOST_LANDMARKS: usize = 16;
+const MOST_LANDMARKS: usize = 32;
+/// Enough where labels may answer, and landmarks only choose among an end's tangents.
+const FEW_LANDMARKS: usize = 16;
 /// Landmarks guide a search if they show that its path is longer than the straight line by this factor.
 const LEAST_DETOUR: f64 = 1.01;
 
@@ -42,7 +45,12 @@ impl Landmarks {
         memory: usize,
         progress: Progress,
     ) -> Result<Landmarks> {
-        let count = MOST_LANDMARKS.min(memory / Landmarks::bytes_each(corners).max(1));
+        let wanted = if corners.len() > MOST_CORNERS {
+            MOST_LANDMARKS
+        } else {
+            FEW_LANDMARKS
+        };
+        let count = wanted.min(memory / Landmarks::bytes_each(corners).max(1));
         let mut distances = filled(count * corners.len(), f64::NAN)?;
         let mut candidates = live_corners(mesh, corners)?;
         // The first round only finds where the second starts.
@@ -139,14 +147,14 @@ pub(super) struct Ranges {
     most: [f64; MOST_LANDMARKS],
 }
 
-/// Applies a step to each landmark of a row. A full row has a loop of its own, which is vectorised.
+/// Applies a step to each landmark of a row. Rows of the usual lengths have loops of their own, which
+/// are vectorised.
 #[inline(always)]
 fn each_landmark(row: &[f64], mut step: impl FnMut(usize, f64)) {
-    match <&[f64; MOST_LANDMARKS]>::try_from(row) {
-        Ok(row) => (0..MOST_LANDMARKS).for_each(|landmark| step(landmark, row[landmark])),
-        Err(_) => (0..MOST_LANDMARKS)
-            .zip(row)
-            .for_each(|(landmark, &distance)| step(landmark, distance)),
+    match row.len() {
+        FEW_LANDMARKS => (0..FEW_LANDMARKS).for_each(|it| step(it, row[it])),
+        MOST_LANDMARKS => (0..MOST_LANDMARKS).for_each(|it| step(it, row[it])),
+        len => (0..len).for_each(|it| step(it, row[it])),
     }
 }
 
@@ -285,7 +293,13 @@ impl Prepared {
         let [Some(from), Some(to)] = near else {
             return true;
         };
-        let least = LEAST_DETOUR * mesh.point(from).distance(mesh.point(to));
+        // On a large map a search is long enough for any detour to pay.
+        let factor = if landmarks.count > FEW_LANDMARKS {
+            1.0
+        } else {
+            LEAST_DETOUR
+        };
+        let least = factor * mesh.point(from).distance(mesh.point(to));
         let [from, to] = [from, to].map(|it| landmarks.row(corners.at(it)));
         from.iter().zip(to).any(|(a, b)| (a - b).abs() > least)
     }
