@@ -22,6 +22,7 @@ PIP = ["python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
 BUILD_TOOLS = ["cmake>=3.21", "ninja"]
 TEST_TOOLS = [*BUILD_TOOLS, "cffi", "numpy", "pkgconf", "pytest", "scipy", "shapely>=2.1"]
+TEST_TOOLS += ["dask-geopandas", "distributed", "ezdxf", "geopandas", "pyogrio"]
 # A new version of a linter brings new complaints, so these are held.
 LINT_TOOLS = ["mypy==2.5.*", "ruff==0.17.*", "cffi", "hatchling", "numpy", "types-cffi"]
 

@@ -10,12 +10,14 @@ pub mod external;
 mod ffi;
 mod geodesic;
 mod geom;
+mod heal;
 mod hull;
 mod io;
 mod locate;
 mod map;
 pub mod monotone;
 mod noding;
+mod overlay;
 pub mod proximity;
 mod query;
 mod route;
@@ -33,6 +35,8 @@ pub use api::{
     EdgeId, FaceId, Hit, Location, Map, Preparation, Raster, RouteMemory, RouteOptions, ShapeId,
     SiteId, VertexId, ViewOptions,
 };
+#[allow(unused_imports)]
+pub use api::{drawing::*, overlay::*};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
 #[cfg(feature = "readers")]

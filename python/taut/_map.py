@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._convert import PointLike, point, points
+from ._drawing import Drawing
 from ._files import Files
 from ._hulls import Hulls
 from ._layers import Layers
@@ -15,7 +16,7 @@ from ._shapes import Shapes
 from ._sight import Sight
 
 
-class Map(Routes, Sight, Links, Hulls, Reshape, Shapes, Layers, Files):
+class Map(Routes, Sight, Links, Hulls, Reshape, Shapes, Layers, Drawing, Files):
     """Points and segments that meet only at their ends, and the faces between them.
 
     Ids are ints that survive edits elsewhere, pickling and copying. A refused call raises `Error`.

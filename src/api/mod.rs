@@ -1,11 +1,13 @@
 //! The public face of the map: it validates points and ids.
 
 mod batch;
+pub(crate) mod drawing;
 mod edit;
 mod hulls;
 mod ids;
 mod layers;
 mod links;
+pub(crate) mod overlay;
 mod query;
 mod read;
 mod reshape;

@@ -21,6 +21,8 @@ mod status;
 
 mod version;
 
+mod interrupt;
+
 mod map;
 
 mod edit;
@@ -39,6 +41,10 @@ mod labels;
 
 mod layers;
 
+mod drawing;
+
+mod overlay;
+
 mod route;
 
 mod batch;
@@ -51,6 +57,8 @@ mod hulls;
 
 #[cfg(feature = "readers")]
 mod read;
+
+mod properties;
 
 mod write;
 

@@ -1,6 +1,7 @@
 //! The rows, in the order of their tables.
 
 mod batches;
+mod drawing;
 mod edits;
 mod external;
 mod footprints;
@@ -107,6 +108,7 @@ pub fn all() -> Vec<Row> {
     ]);
     rows.extend(routes::rows());
     rows.extend(footprints::rows());
+    rows.extend(drawing::rows());
     rows.extend(hulls::rows());
     rows.extend(spatial::rows());
     rows.extend(proximity::rows());

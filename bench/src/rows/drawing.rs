@@ -1,0 +1,7 @@
+//! Healing a drawing.
+
+use super::Row;
+
+pub fn rows() -> Vec<Row> {
+    Vec::new()
+}

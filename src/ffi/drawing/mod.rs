@@ -1,0 +1,1 @@
+//! Healing, loose ends and values on faces.

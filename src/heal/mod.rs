@@ -1,0 +1,1 @@
+//! Closes the gaps of a drawing, within a tolerance.
