@@ -40,6 +40,7 @@ use crate::tree::with_capacity;
 pub struct Map {
     pub(crate) engine: Subdivision,
     pub(crate) shapes: Shapes,
+    pub(crate) features: crate::io::Features,
     meshes: Meshes,
 }
 
@@ -78,6 +79,7 @@ impl Map {
         Ok(Map {
             engine,
             shapes,
+            features: Default::default(),
             meshes,
         })
     }

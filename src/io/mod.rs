@@ -1,5 +1,6 @@
 //! Files in and out: GeoJSON, WKT, WKB, SVG and snapshots.
 
+mod features;
 mod output;
 mod polygon;
 #[cfg(feature = "readers")]
@@ -8,6 +9,7 @@ mod snapshot;
 mod svg;
 mod write;
 
+pub(crate) use features::Features;
 #[cfg(feature = "readers")]
 pub use read::ReadOptions;
 pub use svg::{Mark, MarkKind, SvgOptions};

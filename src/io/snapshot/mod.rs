@@ -3,8 +3,10 @@
 //! must still be read.
 
 mod elements;
+mod features;
 mod input;
 mod layers;
+mod placed;
 mod sections;
 mod shapes;
 mod sites;

@@ -1,7 +1,7 @@
 //! The optional parts of a snapshot, each with a tag and a size. To add one, append it to [`SECTIONS`].
 
 use super::input::{Input, damaged};
-use super::layers;
+use super::{features, layers, placed};
 use crate::Map;
 use crate::error::{Error, Result};
 use crate::io::output::Output;
@@ -14,11 +14,23 @@ struct Section {
 }
 
 /// In the order of the file.
-const SECTIONS: &[Section] = &[Section {
-    tag: *b"LAYR",
-    write: layers::write,
-    read: layers::read,
-}];
+const SECTIONS: &[Section] = &[
+    Section {
+        tag: *b"LAYR",
+        write: layers::write,
+        read: layers::read,
+    },
+    Section {
+        tag: *b"POSE",
+        write: placed::write,
+        read: placed::read,
+    },
+    Section {
+        tag: *b"PROP",
+        write: features::write,
+        read: features::read,
+    },
+];
 
 pub(super) fn write(map: &Map, out: &mut Output) -> Result<()> {
     for section in SECTIONS {
