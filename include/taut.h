@@ -172,6 +172,10 @@ typedef enum {
 typedef enum {
   // Refuse segments that meet anywhere but at their ends, instead of splitting them.
   TAUT_READ_STRICT = 1,
+  // Keep each feature's properties, for taut_map_properties.
+  TAUT_READ_PROPERTIES = 2,
+  // Make a shape of each member of a multi-polygon, so that members that overlap cover their union.
+  TAUT_READ_UNION = 4,
 } taut_read_flag;
 
 // Whether there is a route, and if not, why.
@@ -1199,20 +1203,71 @@ taut_status taut_map_read(const uint8_t *bytes, size_t size, const taut_read_opt
 taut_status taut_map_read_shape(taut_map *map, const uint8_t *bytes, size_t size, uint64_t label,
                                 taut_shape *out);
 
+// ---- Properties and the CRS ----
+//
+// A label may have properties, which are one JSON object. They come from a file that is read with
+// TAUT_READ_PROPERTIES, or from taut_map_set_properties. All text is UTF-8, and no zero ends it.
+//
+// The properties of a label, or `null`. It is BAD_LABEL if a file gave the label to several
+// features with different properties.
+// Cost: O(log n + k). Errors: BAD_LABEL.
+taut_status taut_map_properties(const taut_map *map, uint64_t label, uint8_t *buffer,
+                                size_t capacity, size_t *count);
+
+// The properties of a shape's label, or those of its own feature if several share the label, or
+// `null`.
+// Cost: O(log n + k).
+taut_status taut_map_shape_properties(const taut_map *map, taut_shape shape, uint8_t *buffer,
+                                      size_t capacity, size_t *count);
+
+// One property of a label: a string without its quotes and escapes, any other value as JSON, and
+// nothing if it is missing or null.
+// Cost: O(log n), and the size of the label's properties. Errors: BAD_LABEL, INVALID_ARGUMENT.
+taut_status taut_map_property(const taut_map *map, uint64_t label, const char *name,
+                              uint8_t *buffer, size_t capacity, size_t *count);
+
+// The properties of many labels as a JSON array, with null for each that has none.
+// Cost: O(size log n + k). Errors: BAD_LABEL.
+taut_status taut_map_properties_batch(const taut_map *map, const uint64_t *labels, size_t size,
+                                      uint8_t *buffer, size_t capacity, size_t *count);
+
+// The labels that have properties, rising.
+// Cost: linear in the features that have properties.
+taut_status taut_map_property_labels(const taut_map *map, uint64_t *buffer, size_t capacity,
+                                     size_t *count);
+
+// Gives each label the properties at its place in `bytes`, a JSON array of objects. Null removes
+// them, and other labels keep theirs.
+// Cost: O(m log m) for all the m bytes of properties that the map then has, so set many at once.
+// Errors: SYNTAX, INVALID_ARGUMENT (a label twice, or an array of another length).
+taut_status taut_map_set_properties(taut_map *map, const uint64_t *labels, size_t count,
+                                    const uint8_t *bytes, size_t size);
+
+// The coordinate reference system that was read or set, such as `EPSG:27700`, or nothing.
+// Cost: O(k).
+taut_status taut_map_crs(const taut_map *map, uint8_t *buffer, size_t capacity, size_t *count);
+
+// Names the coordinate reference system, by an authority and a code or by any other text that GDAL
+// takes, such as WKT. No coordinate changes. A size of 0 removes the name.
+// Cost: O(size). Errors: INVALID_ARGUMENT.
+taut_status taut_map_set_crs(taut_map *map, const uint8_t *bytes, size_t size);
+
 // ---- Writing geometry ----
 //
 // In every format a double reads back as the same double. No zero ends the text.
 //
 // Writes a collection with one valid polygon for each face, in the order given. Dangling edges and
-// isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the
-// properties `id` and `label`.
-// Cost: linear in the boundaries of the faces, with what is left out. Errors: UNKNOWN_VALUE.
+// isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the CRS,
+// the properties `id` and `label`, and those of the newest polygon over the face.
+// Cost: linear in the boundaries of the faces, with what is left out. In a map with properties,
+// also that of taut_map_face_shapes for each. Errors: UNKNOWN_VALUE.
 taut_status taut_map_write_faces(const taut_map *map, const taut_face *faces, size_t size,
                                  uint32_t format, uint8_t *buffer, size_t capacity, size_t *count);
 
-// Writes a collection with one line for each edge, in the order given. GeoJSON has the properties
-// `id` and `value`.
-// Cost: O(k). Errors: UNKNOWN_VALUE.
+// Writes a collection with one line for each edge, in the order given. GeoJSON has the CRS, the
+// properties `id` and `value`, and those of the newest shape along the edge.
+// Cost: O(k). In a map with properties, also that of taut_map_edge_shapes for each edge.
+// Errors: UNKNOWN_VALUE.
 taut_status taut_map_write_edges(const taut_map *map, const taut_edge *edges, size_t size,
                                  uint32_t format, uint8_t *buffer, size_t capacity, size_t *count);
 
@@ -1220,6 +1275,11 @@ taut_status taut_map_write_edges(const taut_map *map, const taut_edge *edges, si
 // Cost: O(k). Errors: UNKNOWN_VALUE.
 taut_status taut_write_path(const taut_point *points, size_t size, uint32_t format, uint8_t *buffer,
                             size_t capacity, size_t *count);
+
+// Like taut_write_path, but GeoJSON has the map's CRS.
+// Cost: O(k). Errors: UNKNOWN_VALUE.
+taut_status taut_map_write_path(const taut_map *map, const taut_point *points, size_t size,
+                                uint32_t format, uint8_t *buffer, size_t capacity, size_t *count);
 
 // ---- Snapshots ----
 //

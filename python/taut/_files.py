@@ -1,5 +1,7 @@
 """Files in and out, and pickling."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
@@ -8,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._convert import PointLike, Source, choice, encoded, point, points
-from ._handle import Handle
 from ._library import Call, ffi, lib, listing, options, pointer, reporting, string
+from ._properties import Properties
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -40,7 +42,7 @@ def write_path(path: ArrayLike, format: Format = "geojson") -> bytes:
     return listing(np.uint8, lib.taut_write_path, pointer(array), len(array), code).tobytes()
 
 
-class Files(Handle):
+class Files(Properties):
     @classmethod
     def read(
         cls,
@@ -49,7 +51,9 @@ class Files(Handle):
         label_property: str | None = None,
         strict: bool = False,
         progress: Callable[[float], object] | None = None,
-    ) -> "Self":
+        properties: bool = False,
+        union: bool = False,
+    ) -> Self:
         """Makes a map of labelled shapes.
 
         `source` is GeoJSON, WKT or WKB as bytes, as a str or in the file at a `Path`, or else one
@@ -59,12 +63,16 @@ class Files(Handle):
         """
         content, settings = encoded(source), options("taut_read_options")
         settings.label_property = _property = string(label_property)
-        settings.flags = lib.TAUT_READ_STRICT if strict else 0
+        settings.flags = (
+            (lib.TAUT_READ_STRICT if strict else 0)
+            | (lib.TAUT_READ_PROPERTIES if properties else 0)
+            | (lib.TAUT_READ_UNION if union else 0)
+        )
         with reporting(settings, progress):
             return cls._create(lib.taut_map_read, pointer(content), len(content), settings)
 
     @classmethod
-    def load(cls, snapshot: bytes) -> "Self":
+    def load(cls, snapshot: bytes) -> Self:
         """Opens what `save` gave."""
         content = np.frombuffer(snapshot, np.uint8)
         return cls._create(lib.taut_map_load, pointer(content), len(content))
@@ -75,7 +83,8 @@ class Files(Handle):
 
     def __reduce__(self) -> tuple[Any, ...]:
         attributes = {k: v for k, v in vars(self).items() if k not in ("_handle", "_lock")}
-        return type(self).load, (self.save(),), attributes
+        # cloudpickle would copy a bound method's code and globals, but only names a function.
+        return _unpickle, (type(self), self.save()), attributes
 
     def write_faces(self, faces: Iterable[int] | None = None, format: Format = "geojson") -> bytes:
         """A collection with a polygon for each face; by default, for each bounded one."""
@@ -90,6 +99,12 @@ class Files(Handle):
         with self._lock.reading():
             edges = self._ids(lib.taut_map_edges) if edges is None else edges
             return self._write(lib.taut_map_write_edges, edges, format)
+
+    def write_path(self, path: ArrayLike, format: Format = "geojson") -> bytes:
+        """Like `taut.write_path`, but GeoJSON has the map's CRS."""
+        array, code = points(path), choice(_FORMATS, format)
+        written = self._list(np.uint8, lib.taut_map_write_path, pointer(array), len(array), code)
+        return written.tobytes()
 
     def _write(self, call: Call, ids: Iterable[int], format: Format) -> bytes:
         array = ffi.new("uint64_t[]", list(ids))
@@ -121,3 +136,7 @@ class Files(Handle):
         settings.marks = _marks = ffi.new("taut_mark[]", fields)
         settings.mark_count = len(fields)
         return self._list(np.uint8, lib.taut_map_write_svg, settings).tobytes().decode()
+
+
+def _unpickle(kind: type[Files], snapshot: bytes) -> Files:
+    return kind.load(snapshot)

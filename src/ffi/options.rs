@@ -1,6 +1,7 @@
 //! Options structs, which start with their own size so that later versions can add fields.
 
 use std::ffi::CStr;
+use std::ptr::NonNull;
 use std::slice;
 
 use libc::{c_char, c_void};
@@ -24,12 +25,16 @@ pub(super) unsafe fn go_on(progress: taut_progress, context: *mut c_void) -> imp
 
 /// A `repr(C)` struct whose first field is `size: usize`.
 pub(super) trait Options: Copy {
+    /// The size that it had when first released. A caller that passes an earlier size gets the
+    /// defaults of the fields added since.
+    const FIRST_SIZE: usize = size_of::<Self>();
+
     fn defaults() -> Self;
 }
 
-fn check_size<T>(size: usize) -> Outcome {
+fn check_size<T: Options>(size: usize) -> Outcome {
     const MOST_BYTES: usize = 1024;
-    if (size_of::<T>()..=MOST_BYTES).contains(&size) {
+    if (T::FIRST_SIZE..=MOST_BYTES).contains(&size) {
         return Ok(());
     }
     Err(Failure::new(
@@ -46,11 +51,14 @@ fn check_size<T>(size: usize) -> Outcome {
 /// `options` is NULL or has room for `size` bytes.
 pub(super) unsafe fn initialise<T: Options>(options: *mut T, size: usize) -> taut_status {
     guard(|| {
-        let options = required(std::ptr::NonNull::new(options), "options")?;
+        let options = required(NonNull::new(options), "options")?;
         check_size::<T>(size)?;
         unsafe {
             options.cast::<u8>().write_bytes(0, size);
-            options.write(T::defaults());
+            let (defaults, known) = (T::defaults(), size.min(size_of::<T>()));
+            options
+                .cast::<u8>()
+                .copy_from_nonoverlapping(NonNull::from(&defaults).cast(), known);
             options.cast::<usize>().write(size);
         }
         Ok(())
@@ -67,15 +75,17 @@ pub(super) unsafe fn given<T: Options>(options: *const T) -> Outcome<T> {
     }
     let size = unsafe { options.cast::<usize>().read() };
     check_size::<T>(size)?;
-    let later =
-        unsafe { slice::from_raw_parts(options.add(1).cast::<u8>(), size - size_of::<T>()) };
+    let (bytes, known) = (options.cast::<u8>(), size.min(size_of::<T>()));
+    let later = unsafe { slice::from_raw_parts(bytes.add(known), size - known) };
     if later.iter().any(|&byte| byte != 0) {
         return Err(Failure::new(
             TAUT_ERR_UNKNOWN_VALUE,
             "`options` sets a field of a later version of taut",
         ));
     }
-    Ok(unsafe { options.read() })
+    let mut whole = T::defaults();
+    unsafe { bytes.copy_to_nonoverlapping((&raw mut whole).cast(), known) };
+    Ok(whole)
 }
 
 /// A string in the options, or `None` for NULL.

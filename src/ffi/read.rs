@@ -12,12 +12,17 @@ use super::options::{Options, given, go_on, initialise, taut_progress, text};
 use super::status::taut_status;
 use super::types::taut_shape;
 use crate::{Crossings, Map, ReadOptions, Shape};
+use taut_read_flag::*;
 
 /// The bits of `flags` in `taut_read_options`.
 #[repr(C)]
 pub enum taut_read_flag {
     /// Refuse segments that meet anywhere but at their ends, instead of splitting them.
     TAUT_READ_STRICT = 1,
+    /// Keep each feature's properties, for taut_map_properties.
+    TAUT_READ_PROPERTIES = 2,
+    /// Make a shape of each member of a multi-polygon, so that members that overlap cover their union.
+    TAUT_READ_UNION = 4,
 }
 
 /// How to read a file. Fill it with taut_read_options_init first.
@@ -74,15 +79,21 @@ pub unsafe extern "C" fn taut_map_read(
     create(out, || {
         let bytes = unsafe { array(bytes, size, "bytes") }?;
         let options = unsafe { given(options) }?;
-        known_flags(options.flags, taut_read_flag::TAUT_READ_STRICT as u32)?;
+        known_flags(
+            options.flags,
+            TAUT_READ_STRICT as u32 | TAUT_READ_PROPERTIES as u32 | TAUT_READ_UNION as u32,
+        )?;
+        let has = |flag: taut_read_flag| options.flags & flag as u32 != 0;
         let go_on = unsafe { go_on(options.progress, options.context) };
         let options = ReadOptions {
             label_property: unsafe { text(options.label_property, "label_property") }?,
-            crossings: match options.flags {
-                0 => Crossings::Split,
-                _ => Crossings::Refuse,
+            crossings: match has(TAUT_READ_STRICT) {
+                false => Crossings::Split,
+                true => Crossings::Refuse,
             },
             progress: Some(&go_on),
+            properties: has(TAUT_READ_PROPERTIES),
+            union: has(TAUT_READ_UNION),
         };
         Ok(Map::read(bytes, &options)?)
     })

@@ -33,9 +33,10 @@ fn checked(format: u32) -> Outcome<Format> {
 /// In every format a double reads back as the same double. No zero ends the text.
 ///
 /// Writes a collection with one valid polygon for each face, in the order given. Dangling edges and
-/// isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the
-/// properties `id` and `label`.
-/// Cost: linear in the boundaries of the faces, with what is left out. Errors: UNKNOWN_VALUE.
+/// isolated vertices are left out, and the unbounded face is an empty polygon. GeoJSON has the CRS,
+/// the properties `id` and `label`, and those of the newest polygon over the face.
+/// Cost: linear in the boundaries of the faces, with what is left out. In a map with properties,
+/// also that of taut_map_face_shapes for each. Errors: UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_write_faces(
     map: Option<&taut_map>,
@@ -53,9 +54,10 @@ pub unsafe extern "C" fn taut_map_write_faces(
     })
 }
 
-/// Writes a collection with one line for each edge, in the order given. GeoJSON has the properties
-/// `id` and `value`.
-/// Cost: O(k). Errors: UNKNOWN_VALUE.
+/// Writes a collection with one line for each edge, in the order given. GeoJSON has the CRS, the
+/// properties `id` and `value`, and those of the newest shape along the edge.
+/// Cost: O(k). In a map with properties, also that of taut_map_edge_shapes for each edge.
+/// Errors: UNKNOWN_VALUE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_write_edges(
     map: Option<&taut_map>,
@@ -88,5 +90,24 @@ pub unsafe extern "C" fn taut_write_path(
         let buffer = unsafe { Buffer::new(buffer, capacity, count) }?;
         let points = unsafe { array(points, size, "points") }?;
         buffer.copy(&crate::write_path(points, checked(format)?)?)
+    })
+}
+
+/// Like taut_write_path, but GeoJSON has the map's CRS.
+/// Cost: O(k). Errors: UNKNOWN_VALUE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn taut_map_write_path(
+    map: Option<&taut_map>,
+    points: *const Point,
+    size: usize,
+    format: u32,
+    buffer: *mut u8,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> taut_status {
+    guard(|| {
+        let buffer = unsafe { Buffer::new(buffer, capacity, count) }?;
+        let points = unsafe { array(points, size, "points") }?;
+        buffer.copy(&readable(map)?.write_path(points, checked(format)?)?)
     })
 }

@@ -14,6 +14,12 @@ impl Output {
         Ok(())
     }
 
+    /// What was put, which was all text.
+    #[cfg(feature = "readers")]
+    pub(super) fn as_str(&self) -> &str {
+        str::from_utf8(&self.0).expect("only text was put")
+    }
+
     /// Makes `write!` give this crate's `Result`.
     pub(super) fn write_fmt(&mut self, text: fmt::Arguments) -> Result<()> {
         fmt::write(self, text).map_err(|_| Error::OutOfMemory)

@@ -5,6 +5,7 @@
 mod support;
 
 mod dialects;
+mod properties;
 mod refusals;
 mod snapshots;
 mod svg;
@@ -18,6 +19,12 @@ fn read(bytes: impl AsRef<[u8]>) -> Map {
     let bytes = bytes.as_ref();
     Map::read(bytes, &ReadOptions::default())
         .unwrap_or_else(|error| panic!("{error}\n{}", bytes.escape_ascii()))
+}
+
+fn read_with(bytes: impl AsRef<[u8]>, set: impl FnOnce(&mut ReadOptions)) -> taut::Result<Map> {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    Map::read(bytes.as_ref(), &options)
 }
 
 fn shapes(map: &Map) -> Vec<Shape> {

@@ -56,11 +56,11 @@ fn broken_text() {
         ),
         (
             "{\n\"type\": NaN}",
-            "line 2, column 9: invalid JSON at `NaN}`",
+            "line 2, column 9: expected the name of a type, found `NaN`",
         ),
         (
             r#"{"type":"Point","coordinates":[NaN,1]}"#,
-            "line 1, column 32: invalid JSON at `NaN,",
+            "feature 1, line 1, column 31: invalid Point: invalid type: string \"N",
         ),
         (
             r#"{"type":"Point", }"#,
@@ -186,7 +186,7 @@ fn labels_that_are_missing_or_no_whole_numbers() {
         Map::read(text.as_bytes(), &options).unwrap_err()
     };
     let start = "feature 1, line 2, column 39: the property `height` is missing or null; the \
-                 feature has [`Höhe`, `name`]";
+                 feature has [`name`, `Höhe`]";
     assert_says(labelled(&geojson(), "height"), "BadLabel", start);
     assert_says(labelled("POINT (1 1)", "id"), "BadLabel", "only GeoJSON");
     assert_says(labelled("// plots\n{}", "id"), "Syntax", "line 1, column 1");

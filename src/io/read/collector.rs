@@ -6,8 +6,9 @@ use geo_traits::{
 };
 
 use super::ReadOptions;
-use super::decode::quoted;
 use crate::error::{Error, Result};
+use crate::io::features::PropertyTable;
+use crate::io::{crs, quoted};
 use crate::tree::push;
 use crate::{Point, Shape, ShapeKind};
 
@@ -83,16 +84,27 @@ pub(super) fn deeper(depth: usize) -> Result<usize> {
     Ok(depth + 1)
 }
 
-/// Gathers the shapes of a file.
+/// What a file holds.
+#[derive(Default)]
+pub(super) struct Layer {
+    pub shapes: Vec<Shape>,
+    pub properties: PropertyTable,
+    pub crs: Option<String>,
+}
+
+/// Gathers the features of a file.
 pub(super) struct Collector<'a> {
     pub options: &'a ReadOptions<'a>,
-    done: Vec<Shape>,
+    layer: Layer,
     /// The number of the feature being read, from 1.
     pub feature: u64,
-    pub label: u64,
+    /// `None` until `label_property` has been found.
+    pub label: Option<u64>,
+    /// How many shapes came before this feature.
+    earlier_shapes: usize,
     points: Vec<Point>,
-    part_sizes: Vec<usize>,
-    srid: Option<i64>,
+    part_ends: Vec<usize>,
+    srid: i64,
     reported: f64,
 }
 
@@ -100,25 +112,31 @@ impl<'a> Collector<'a> {
     pub(super) fn run(
         options: &'a ReadOptions<'a>,
         read: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<Vec<Shape>> {
+    ) -> Result<Layer> {
         let mut collector = Collector {
             options,
-            done: Vec::new(),
+            layer: Layer::default(),
             feature: 0,
-            label: 0,
+            label: None,
+            earlier_shapes: 0,
             points: Vec::new(),
-            part_sizes: Vec::new(),
-            srid: None,
+            part_ends: Vec::new(),
+            srid: 0,
             reported: 0.0,
         };
         read(&mut collector)?;
-        Ok(collector.done)
+        Ok(collector.layer)
     }
 
     /// Starts the next feature, which lies `offset` into an input of `size`.
     pub(super) fn start_feature(&mut self, offset: usize, size: usize) -> Result<()> {
         self.feature += 1;
-        self.label = self.feature;
+        self.label = self
+            .options
+            .label_property
+            .is_none()
+            .then_some(self.feature);
+        self.earlier_shapes = self.layer.shapes.len();
         let progress = PARSING_SHARE * offset as f64 / size as f64;
         if progress >= self.reported + 0.01 {
             self.reported = progress;
@@ -127,28 +145,51 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// Keeps a JSON object for this feature, after its shapes.
+    pub(super) fn keep_properties(&mut self, object: &str) -> Result<()> {
+        let shapes = self.earlier_shapes as u64..self.layer.shapes.len() as u64;
+        (self.label).map_or(Ok(()), |label| {
+            self.layer.properties.push(label, shapes, object)
+        })
+    }
+
     /// Nothing is projected, so coordinates of two reference systems cannot share a map.
-    pub(super) fn note_srid(&mut self, srid: i64) -> Result<()> {
-        // PostGIS writes 0 or -1 for "unknown".
-        if srid > 0 && *self.srid.get_or_insert(srid) != srid {
-            return Err(Error::Unsupported(format!(
-                "SRID {srid} follows SRID {}: transform the geometries to one system",
-                self.srid.unwrap_or_default()
-            )));
+    pub(super) fn note_crs(&mut self, name: &str) -> Result<()> {
+        let name = crs::short(name.trim());
+        match &self.layer.crs {
+            _ if name.is_empty() => {}
+            Some(first) => crs::check_same(first, &name)?,
+            None => self.layer.crs = Some(name.into_owned()),
         }
         Ok(())
     }
 
-    pub(super) fn add_part(&mut self, points: impl Iterator<Item = Result<Point>>) -> Result<()> {
-        let before = self.points.len();
-        self.points.try_reserve(points.size_hint().0)?;
-        for point in points {
-            push(&mut self.points, point?.validated("the point")?)?;
-        }
-        if self.points.len() > before {
-            push(&mut self.part_sizes, self.points.len() - before)?;
+    pub(super) fn note_srid(&mut self, srid: i64) -> Result<()> {
+        // PostGIS writes 0 or -1 for "unknown".
+        if srid > 0 && std::mem::replace(&mut self.srid, srid) != srid {
+            self.note_crs(&format!("EPSG:{srid}"))?;
         }
         Ok(())
+    }
+
+    pub(super) fn add_point(&mut self, point: Point) -> Result<()> {
+        push(&mut self.points, point.validated("the point")?)
+    }
+
+    /// Makes a part of the points added since the last, unless there are none.
+    pub(super) fn end_part(&mut self) -> Result<()> {
+        if self.points.len() > self.part_ends.last().copied().unwrap_or(0) {
+            push(&mut self.part_ends, self.points.len())?;
+        }
+        Ok(())
+    }
+
+    /// Follows the last ring of a polygon, which may be a member of a larger geometry.
+    pub(super) fn end_polygon(&mut self) -> Result<()> {
+        match self.options.union {
+            true => self.finish(Kind::Polygon),
+            false => Ok(()),
+        }
     }
 
     /// Adds the parts of anything but a collection, as the WKT and WKB crates present it.
@@ -172,11 +213,16 @@ impl<'a> Collector<'a> {
 
     fn add_rings(&mut self, polygon: &impl PolygonTrait<T = f64>) -> Result<()> {
         let mut rings = polygon.exterior().into_iter().chain(polygon.interiors());
-        rings.try_for_each(|ring| self.add_coords(ring.coords()))
+        rings.try_for_each(|ring| self.add_coords(ring.coords()))?;
+        self.end_polygon()
     }
 
-    fn add_coords(&mut self, coords: impl Iterator<Item = impl CoordTrait<T = f64>>) -> Result<()> {
-        self.add_part(coords.map(|coord| Ok(Point::new(coord.x(), coord.y()))))
+    fn add_coords(
+        &mut self,
+        mut coords: impl Iterator<Item = impl CoordTrait<T = f64>>,
+    ) -> Result<()> {
+        coords.try_for_each(|coord| self.add_point(Point::new(coord.x(), coord.y())))?;
+        self.end_part()
     }
 
     /// Makes one shape of the parts added since the last, unless there are none.
@@ -187,9 +233,11 @@ impl<'a> Collector<'a> {
             Kind::LineString | Kind::MultiLineString => ShapeKind::Polyline,
             _ => ShapeKind::Polygon,
         };
-        let mut rest = &self.points[..];
-        let parts = (self.part_sizes.drain(..)).filter_map(|size| rest.split_off(..size));
-        push(&mut self.done, Shape::new(kind, parts, self.label)?)?;
+        let mut start = 0;
+        let parts = (self.part_ends.drain(..))
+            .map(|end| &self.points[std::mem::replace(&mut start, end)..end]);
+        let shape = Shape::new(kind, parts, self.label.unwrap_or_default())?;
+        push(&mut self.layer.shapes, shape)?;
         self.points.clear();
         Ok(())
     }

@@ -59,33 +59,6 @@ pub(super) fn without_trailing_backslashes(bytes: &[u8]) -> Result<Option<Cow<'_
     legacy(kept).map(Some)
 }
 
-/// Python writes a missing number as `NaN`, which is not JSON. Gives the text with a string of the
-/// same length for each such word, if there is one.
-pub(super) fn without_bare_nan(text: &str) -> Result<Option<String>> {
-    const WORDS: [(&str, &str); 3] = [
-        ("NaN", r#""?""#),
-        ("Infinity", r#""??????""#),
-        ("-Infinity", r#""???????""#),
-    ];
-    let mut mended = String::new();
-    mended.try_reserve_exact(text.len())?;
-    let (mut in_string, mut is_escaped) = (false, false);
-    for (at, character) in text.char_indices() {
-        let word = WORDS
-            .iter()
-            .find(|(word, _)| !in_string && text[at..].starts_with(word));
-        if let Some((_, string)) = word.filter(|_| at >= mended.len()) {
-            mended.extend([&text[mended.len()..at], string]);
-        }
-        in_string ^= character == '"' && !is_escaped;
-        is_escaped = character == '\\' && !is_escaped;
-    }
-    Ok((!mended.is_empty()).then(|| {
-        mended.push_str(&text[mended.len()..]);
-        mended
-    }))
-}
-
 /// Geometry is ASCII in every code page and the text of properties is not kept, so Latin-1 stands
 /// in for them all. Whatever is valid UTF-8 stays, such as a byte-order mark.
 fn legacy<'a>(bytes: impl Iterator<Item = u8>) -> Result<Cow<'a, str>> {
@@ -132,17 +105,4 @@ pub(super) fn place(text: &str, part: &str) -> String {
 
 pub(super) fn offset(text: &str, part: &str) -> usize {
     part.as_ptr() as usize - text.as_ptr() as usize
-}
-
-/// The start of some text, to quote in a message.
-pub(super) fn quoted(text: &str) -> String {
-    let line = text.split(['\n', '\r']).next().unwrap_or_default();
-    let printable = |c: char| if c.is_control() { '?' } else { c };
-    let shown: String = line.chars().take(40).map(printable).collect();
-    let cut = if line.chars().nth(40).is_some() {
-        "..."
-    } else {
-        ""
-    };
-    format!("`{shown}{cut}`")
 }

@@ -1,23 +1,27 @@
 //! GeoJSON: one document, or any number of them one after another.
 //!
-//! The `geojson` crate reads each geometry. The objects round them stay slices of the text, which
-//! keeps one geometry in memory at a time, gives every error its place, and lets names be in any
-//! letter case.
+//! Objects stay slices of the text. That keeps only the points in memory, gives every error its
+//! place, and lets names be in any letter case.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
 
-use ::geojson::{Geometry, GeometryValue, Position};
 use serde::Deserialize;
-use serde::de::value::MapDeserializer;
 use serde_json::value::RawValue;
 
 use super::collector::{Collector, Kind, deeper};
-use super::decode::{foreign, is_blank, offset, place, quoted};
+use super::coordinates;
+use super::decode::{foreign, is_blank, offset, place};
+use super::label::{self, Written};
 use crate::error::{Error, Result};
-use crate::geom::Point;
+use crate::io::json::{self, Object};
+use crate::io::output::Output;
+use crate::io::quoted;
 
-pub(super) fn read(text: &str, shapes: &mut Collector) -> Result<()> {
+pub(super) fn read(original: &str, shapes: &mut Collector) -> Result<()> {
+    let mended = without_non_finite(original)?;
+    let text = mended.as_deref().unwrap_or(original);
     let mut reader = Reader {
+        original,
         text,
         at: text,
         in_feature: false,
@@ -31,29 +35,35 @@ pub(super) fn read(text: &str, shapes: &mut Collector) -> Result<()> {
     })
 }
 
+/// Python writes a missing number as `NaN`, which is not JSON. Gives the text with a string of the
+/// same length for each such word, if there is one.
+fn without_non_finite(text: &str) -> Result<Option<String>> {
+    let is_suspect = ["NaN", "nan", "Infinity", "inf"].map(|word| text.contains(word));
+    let mut mended = String::new();
+    if is_suspect.contains(&true) {
+        for word in json::tokens(text).filter(|token| json::is_non_finite(token)) {
+            mended.try_reserve_exact(text.len() - mended.len())?;
+            let before = &text[mended.len()..offset(text, word)];
+            mended.extend([before, "\"", &"NaN????"[..word.len() - 2], "\""]);
+        }
+    }
+    Ok((!mended.is_empty()).then(|| {
+        mended.push_str(&text[mended.len()..]);
+        mended
+    }))
+}
+
 struct Reader<'a> {
+    original: &'a str,
+    /// Without `NaN`, and with everything else in its place.
     text: &'a str,
     /// Starts at the place of an error.
     at: &'a str,
     in_feature: bool,
 }
 
-struct Object<'a>(BTreeMap<String, &'a RawValue>);
-
-impl<'a> Object<'a> {
-    /// The member with this name, unless it is null. The exact letter case is tried first.
-    fn get(&self, name: &str) -> Option<&'a RawValue> {
-        let in_any_case = || {
-            let mut members = self.0.iter();
-            members.find_map(|(key, value)| key.eq_ignore_ascii_case(name).then_some(value))
-        };
-        let value = *self.0.get(name).or_else(in_any_case)?;
-        (value.get() != "null").then_some(value)
-    }
-}
-
 /// The message of a JSON error, without the place that it has within its own slice.
-fn cause(error: &serde_json::Error) -> String {
+pub(super) fn cause(error: &serde_json::Error) -> String {
     let message = error.to_string();
     let suffix = format!(" at line {} column {}", error.line(), error.column());
     let cause = message.strip_suffix(&suffix).unwrap_or(&message);
@@ -69,12 +79,11 @@ impl<'a> Reader<'a> {
                 return Ok(());
             }
             let document = <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(rest))
-                .map_err(|error| self.invalid_json(rest, &error))?;
-            rest = &rest[document.get().len()..];
-            if document.get().starts_with('[') {
-                for item in self.array(document)? {
-                    self.item(item, shapes, 0)?;
-                }
+                .map_err(|error| self.invalid_json(rest, &error))?
+                .get();
+            rest = &rest[document.len()..];
+            if document.starts_with('[') {
+                json::items(document, |item| self.item(item, shapes, 0))?;
             } else {
                 self.item(document, shapes, 0)?;
             }
@@ -97,149 +106,175 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn parse<T: Deserialize<'a>>(&mut self, value: &'a RawValue, expected: &str) -> Result<T> {
-        self.at = value.get();
-        serde_json::from_str(value.get())
-            .map_err(|_| Error::Syntax(format!("expected {expected}, found {}", quoted(self.at))))
+    fn as_written(&self, value: &str) -> &'a str {
+        &self.original[offset(self.text, value)..][..value.len()]
     }
 
-    fn array(&mut self, value: &'a RawValue) -> Result<Vec<&'a RawValue>> {
-        self.parse(value, "an array")
+    /// Notes `value` as the place of the next error.
+    fn at(&mut self, value: &'a str) -> &'a str {
+        self.at = value;
+        value
     }
 
-    /// An object, and its type.
-    fn typed(&mut self, value: &'a RawValue) -> Result<(Object<'a>, String)> {
-        let object = Object(self.parse(value, "a GeoJSON object")?);
-        let name: String = match object.get("type") {
+    /// An object and its type. Any object may name a CRS.
+    fn typed(
+        &mut self,
+        value: &'a str,
+        shapes: &mut Collector,
+    ) -> Result<(Object<'a>, Cow<'a, str>)> {
+        let object = Object::parse(self.at(value), "a GeoJSON object")?;
+        let name = match object.get("type") {
             None if object.get("spatialReference").is_some() => return Err(foreign("Esri JSON")),
-            name => self.parse(required(name, "type")?, "the name of a type")?,
+            name => self.at(required(name, "type")?),
         };
-        self.at = value.get();
-        Ok((object, name.trim().into()))
+        if !self.as_written(name).starts_with('"') {
+            let found = quoted(self.as_written(name));
+            return Err(Error::Syntax(format!(
+                "expected the name of a type, found {found}"
+            )));
+        }
+        if let Some(crs) = object.get("crs")
+            && let Some(crs) = crs_name(self.at(crs))?
+        {
+            shapes.note_crs(&crs)?;
+        }
+        self.at = value;
+        Ok((object, json::plain(name)))
     }
 
     /// A feature collection, a feature, or a geometry or null that stands for a feature.
-    fn item(&mut self, value: &'a RawValue, shapes: &mut Collector, depth: usize) -> Result<()> {
-        let start = offset(self.text, value.get());
-        if value.get() == "null" {
+    fn item(&mut self, value: &'a str, shapes: &mut Collector, depth: usize) -> Result<()> {
+        let start = offset(self.text, value);
+        if value == "null" {
             return shapes.start_feature(start, self.text.len());
         }
-        let (object, name) = self.typed(value)?;
-        if name.eq_ignore_ascii_case("Topology") {
+        let (object, name) = self.typed(value, shapes)?;
+        let is = |wanted: &str| name.trim().eq_ignore_ascii_case(wanted);
+        if is("Topology") {
             return Err(foreign("TopoJSON"));
         }
-        if name.eq_ignore_ascii_case("FeatureCollection") {
-            for feature in self.array(required(object.get("features"), "features")?)? {
-                self.item(feature, shapes, deeper(depth)?)?;
-            }
-            return Ok(());
+        if is("FeatureCollection") {
+            let features = self.at(required(object.get("features"), "features")?);
+            return json::items(features, |it| self.item(it, shapes, deeper(depth)?));
         }
 
         shapes.start_feature(start, self.text.len())?;
         self.in_feature = true;
-        let geometry = match name.eq_ignore_ascii_case("Feature") {
+        let geometry = match is("Feature") {
             true => object.get("geometry"),
             false => Some(value),
         };
         if let Some(geometry) = geometry {
             if let Some(property) = shapes.options.label_property {
-                shapes.label = self.label(&object, property)?;
+                shapes.label = Some(self.label(&object, property)?);
             }
             self.geometry(geometry, shapes, 0)?;
+        } else if let Some(place) = object.get("place")
+            && place.starts_with('{')
+            && (Object::parse(place, "an object")?.get("type")).is_some()
+        {
+            // Which axis comes first there depends on the CRS, and only a registry knows.
+            self.at = place;
+            return Err(Error::Unsupported(
+                "the geometry is only in JSON-FG's `place`: convert the file to GeoJSON".into(),
+            ));
+        }
+        if shapes.options.properties {
+            self.keep_properties(&object, shapes)?;
         }
         self.in_feature = false;
         Ok(())
     }
 
-    fn label(&mut self, feature: &Object<'a>, property: &str) -> Result<u64> {
-        let properties = Object(match feature.get("properties") {
-            Some(properties) => self.parse(properties, "an object of properties")?,
-            None => BTreeMap::new(),
-        });
-        let own_id = feature.get("id").filter(|_| property == "id");
-        let name = quoted(property);
-        let Some(value) = properties.get(property).or(own_id) else {
-            let present = properties.0.keys().take(20).map(|key| quoted(key));
-            let present = present.collect::<Vec<_>>().join(", ");
-            return Err(Error::BadLabel(format!(
-                "the property {name} is missing or null; the feature has [{present}]"
-            )));
-        };
-        self.at = value.get();
-        // Read from the digits, since a double would round a large label.
-        let digits = self.at.trim_matches('"').trim();
-        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        match whole.parse() {
-            Ok(label) if fraction.is_empty() || fraction == "0" => Ok(label),
-            _ => Err(Error::BadLabel(format!(
-                "the property {name} is {}, but a label is a whole number from 0 to 2^64 - 1",
-                quoted(self.at)
-            ))),
+    fn properties(&mut self, feature: &Object<'a>) -> Result<Object<'a>> {
+        match feature.get("properties") {
+            // PHP and Lua write an empty object as an array.
+            Some(properties) if !properties.starts_with('[') || !is_empty(properties) => {
+                Object::parse(self.at(properties), "an object of properties")
+            }
+            _ => Ok(Object::default()),
         }
     }
 
-    fn geometry(
-        &mut self,
-        value: &'a RawValue,
-        shapes: &mut Collector,
-        depth: usize,
-    ) -> Result<()> {
-        let (object, name) = self.typed(value)?;
-        let kind = Kind::named(&name)?;
+    fn keep_properties(&mut self, feature: &Object<'a>, shapes: &mut Collector) -> Result<()> {
+        let properties = self.properties(feature)?;
+        let mut object = Output::default();
+        object.put("{")?;
+        let own_id = (feature.get("id")).filter(|_| properties.exactly("id").is_none());
+        let own_id = own_id.map(|id| ["\"id\"", id]);
+        for (index, [name, value]) in own_id.into_iter().chain(properties.0).enumerate() {
+            let parts = [if index > 0 { "," } else { "" }, name, ":"];
+            parts.iter().try_for_each(|part| object.put(part))?;
+            object.put(self.as_written(value))?;
+        }
+        object.put("}")?;
+        shapes.keep_properties(object.as_str())
+    }
+
+    fn label(&mut self, feature: &Object<'a>, property: &str) -> Result<u64> {
+        let properties = self.properties(feature)?;
+        let own_id = feature.get("id").filter(|_| property == "id");
+        let Some(value) = properties.get(property).or(own_id) else {
+            let names = properties.0.iter().map(|[name, _]| json::plain(name));
+            return Err(label::missing(property, names));
+        };
+        self.at = value;
+        let value = self.as_written(value);
+        let written = match value.starts_with('"') {
+            true => Written::AsText,
+            false => Written::AsNumber,
+        };
+        label::parse(property, &json::plain(value), written)
+    }
+
+    fn geometry(&mut self, value: &'a str, shapes: &mut Collector, depth: usize) -> Result<()> {
+        let (object, name) = self.typed(value, shapes)?;
+        let kind = Kind::named(name.trim())?;
         if kind == Kind::GeometryCollection {
             let depth = deeper(depth)?;
-            for member in self.array(required(object.get("geometries"), "geometries")?)? {
-                if member.get() != "null" {
-                    self.geometry(member, shapes, depth)?;
-                }
-            }
-            return Ok(());
+            let members = self.at(required(object.get("geometries"), "geometries")?);
+            return json::items(members, |member| match member {
+                "null" => Ok(()),
+                _ => self.geometry(member, shapes, depth),
+            });
         }
 
         let coordinates = match object.get("coordinates") {
-            None if object.0.contains_key("coordinates") => return Ok(()),
-            coordinates => required(coordinates, "coordinates")?,
+            None if object.exactly("coordinates").is_some() => return Ok(()),
+            coordinates => self.at(required(coordinates, "coordinates")?),
         };
-        self.at = coordinates.get();
-        // Programs write an empty geometry with any number of brackets.
-        if self.at.bytes().all(|byte| b"[], \t\r\n".contains(&byte)) {
+        if is_empty(coordinates) {
             return Ok(());
         }
-        let invalid = |error| Error::Syntax(format!("invalid {}: {}", kind.name(), cause(&error)));
-        let name = serde_json::value::to_raw_value(kind.name()).map_err(invalid)?;
-        let members = [("type", &*name), ("coordinates", coordinates)].into_iter();
-        let geometry = Geometry::deserialize(MapDeserializer::new(members)).map_err(invalid)?;
-        add_parts(&geometry.value, shapes)?;
+        coordinates::read(coordinates, kind, shapes)?;
         shapes.finish(kind)
     }
 }
 
-fn required<'a>(member: Option<&'a RawValue>, name: &str) -> Result<&'a RawValue> {
+/// Programs write an empty geometry with any number of brackets.
+fn is_empty(array: &str) -> bool {
+    array.bytes().all(|byte| b"[], \t\r\n".contains(&byte))
+}
+
+fn required<'a>(member: Option<&'a str>, name: &str) -> Result<&'a str> {
     member.ok_or_else(|| Error::Syntax(format!("this object has no `{name}`")))
 }
 
-fn add_parts(geometry: &GeometryValue, shapes: &mut Collector) -> Result<()> {
-    let mut add = |part: &[Position]| shapes.add_part(part.iter().map(point));
-    match geometry {
-        GeometryValue::Point { coordinates } => add(std::slice::from_ref(coordinates)),
-        GeometryValue::MultiPoint { coordinates } => coordinates.chunks(1).try_for_each(add),
-        GeometryValue::LineString { coordinates } => add(coordinates),
-        GeometryValue::MultiLineString { coordinates } | GeometryValue::Polygon { coordinates } => {
-            coordinates.iter().try_for_each(|part| add(part))
-        }
-        GeometryValue::MultiPolygon { coordinates } => {
-            coordinates.iter().flatten().try_for_each(|ring| add(ring))
-        }
-        GeometryValue::GeometryCollection { .. } => unreachable!("its caller takes it apart"),
+/// The name in a `crs`, in the forms of the 2008 specification and its drafts, or as a bare string.
+fn crs_name(crs: &str) -> Result<Option<Cow<'_, str>>> {
+    let members = |value: Option<_>| match value {
+        Some(value) if str::starts_with(value, '{') => Object::parse(value, "an object"),
+        _ => Ok(Object::default()),
+    };
+    if crs.starts_with('"') {
+        return Ok(Some(json::plain(crs)));
     }
-}
-
-fn point(position: &Position) -> Result<Point> {
-    match *position.as_slice() {
-        [x, y] | [x, y, _] | [x, y, _, _] => Ok(Point::new(x, y)),
-        ref numbers => Err(Error::Syntax(format!(
-            "a position has 2 to 4 numbers, but one here has {}",
-            numbers.len()
-        ))),
+    let crs = members(Some(crs))?;
+    let properties = members(crs.get("properties"))?;
+    if let (Some(authority), Some(code)) = (crs.get("type"), properties.get("code")) {
+        let [authority, code] = [authority, code].map(json::plain);
+        return Ok(Some(format!("{authority:.40}:{code:.40}").into()));
     }
+    let mut names = ["name", "urn", "href"].into_iter();
+    Ok(names.find_map(|name| properties.get(name)).map(json::plain))
 }

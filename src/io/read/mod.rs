@@ -1,14 +1,16 @@
 //! GeoJSON, WKT and WKB, read into labelled shapes.
 
 mod collector;
+mod coordinates;
 mod decode;
 mod geojson;
+mod label;
 mod wkb;
 mod wkt;
 
 use crate::error::{Error, Result};
 use crate::{Crossings, Map, Shape};
-use collector::{Collector, PARSING_SHARE};
+use collector::{Collector, Layer, PARSING_SHARE};
 
 const MAX_BYTES: u64 = 1 << 33;
 
@@ -24,6 +26,11 @@ pub struct ReadOptions<'a> {
     /// Told how much is done, from 0 to 1, between features and before and after the map is built.
     /// `false` cancels the read.
     pub progress: Option<&'a dyn Fn(f64) -> bool>,
+    /// Keeps each feature's properties, for [`Map::properties`].
+    pub properties: bool,
+    /// Makes a shape of each member of a multi-polygon, so that members that overlap cover their
+    /// union. By default it is one shape, which covers what an odd number of its rings enclose.
+    pub union: bool,
 }
 
 impl ReadOptions<'_> {
@@ -40,9 +47,14 @@ impl Map {
     /// and each member of a collection, becomes a shape that is newer than those before it.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Map> {
         options.report(0.0)?;
-        let shapes = parse(bytes, options)?;
+        let mut layer = parse(bytes, options)?;
         options.report(PARSING_SHARE)?;
-        let map = Map::from_shapes(shapes, options.crossings)?;
+        let mut map = Map::from_shapes(layer.shapes, options.crossings)?;
+        if let Some(first) = map.shapes().next() {
+            layer.properties.number_shapes_from(first);
+        }
+        map.features.set_table(layer.properties);
+        map.set_crs(layer.crs.as_deref())?;
         options.report(1.0)?;
         Ok(map)
     }
@@ -51,7 +63,7 @@ impl Map {
 impl Shape {
     /// Reads one geometry in any form that [`Map::read`] takes.
     pub fn read(bytes: &[u8], label: u64) -> Result<Shape> {
-        match &parse(bytes, &ReadOptions::default())?[..] {
+        match &parse(bytes, &ReadOptions::default())?.shapes[..] {
             [] => Shape::points(&[], label),
             [shape] => Shape::new(shape.kind(), shape.parts(), label),
             shapes => Err(Error::InvalidArgument(format!(
@@ -62,7 +74,7 @@ impl Shape {
     }
 }
 
-fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Shape>> {
+fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Layer> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(Error::BeyondLimit(format!(
             "the input has {} bytes, and the most is {MAX_BYTES}",
@@ -81,7 +93,7 @@ fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Shape>> {
 }
 
 /// Some files are not JSON only because of what their properties hold. They get a second try.
-fn parse_json(bytes: &[u8], text: &str, options: &ReadOptions) -> Result<Vec<Shape>> {
+fn parse_json(bytes: &[u8], text: &str, options: &ReadOptions) -> Result<Layer> {
     let read = |text: &str| Collector::run(options, |shapes| geojson::read(text, shapes));
     let error = match read(text) {
         Err(error) if matches!(error.cause(), Error::Syntax(_)) => error,
@@ -90,26 +102,19 @@ fn parse_json(bytes: &[u8], text: &str, options: &ReadOptions) -> Result<Vec<Sha
     if let Some(mended) = decode::without_trailing_backslashes(bytes)? {
         return read(&mended);
     }
-    match decode::without_bare_nan(text)?.map(|mended| read(&mended)) {
-        // A coordinate or a label was NaN, and the first error quotes it.
-        Some(Err(second)) if matches!(second.cause(), Error::Syntax(_) | Error::BadLabel(_)) => {
-            Err(error)
-        }
-        Some(result) => result,
-        None => Err(error),
-    }
+    Err(error)
 }
 
 fn without_properties(
     options: &ReadOptions,
     read: impl FnOnce(&mut Collector) -> Result<()>,
-) -> Result<Vec<Shape>> {
+) -> Result<Layer> {
     let shapes = Collector::run(options, read)?;
     match options.label_property {
         None => Ok(shapes),
         Some(property) => Err(Error::BadLabel(format!(
             "only GeoJSON has properties, so this input has no {}",
-            decode::quoted(property)
+            super::quoted(property)
         ))),
     }
 }

@@ -7,9 +7,10 @@
 use std::str::FromStr;
 
 use super::collector::{Collector, Kind, deeper};
-use super::decode::{is_blank, offset, place, quoted};
+use super::decode::{is_blank, offset, place};
 use super::wkb;
 use crate::error::{Error, Result};
+use crate::io::quoted;
 
 pub(super) fn read(text: &str, shapes: &mut Collector) -> Result<()> {
     let mut scanner = Scanner {

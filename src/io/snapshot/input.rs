@@ -45,6 +45,10 @@ impl<'a> Input<'a> {
         Ok(Input(content))
     }
 
+    pub(super) fn text(&mut self) -> Result<&'a str> {
+        str::from_utf8(self.sized()?.0).map_err(|_| damaged("its text is not UTF-8"))
+    }
+
     pub(super) fn point(&mut self) -> Result<Point> {
         let (x, y) = (f64::from_bits(self.u64()?), f64::from_bits(self.u64()?));
         Point::new(x, y).validated("the point")

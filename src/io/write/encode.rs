@@ -2,6 +2,7 @@
 //! reads back as the same double.
 
 use super::Format;
+use super::properties::{Properties, write_crs};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::io::output::Output;
@@ -33,23 +34,32 @@ pub(super) struct Encoder {
 }
 
 impl Encoder {
-    pub(super) fn single(format: Format, geometry: &Geometry) -> Result<Vec<u8>> {
+    pub(super) fn single(
+        format: Format,
+        crs: Option<&str>,
+        geometry: &Geometry,
+    ) -> Result<Vec<u8>> {
         let out = Output::default();
         let mut encoder = Encoder { format, out };
-        encoder.geometry(geometry)?;
+        encoder.geometry(geometry, crs)?;
         encoder.finish()
     }
 
     /// `write` calls [`Encoder::member`] once for each item.
     pub(super) fn collection<T>(
         format: Format,
+        crs: Option<&str>,
         items: &[T],
         mut write: impl FnMut(&mut Self, &T) -> Result<()>,
     ) -> Result<Vec<u8>> {
         let out = Output::default();
         let mut encoder = Encoder { format, out };
         let (start, end) = match format {
-            Format::GeoJson => ("{\"type\":\"FeatureCollection\",\"features\":[\n", "\n]}"),
+            Format::GeoJson => {
+                encoder.out.put(r#"{"type":"FeatureCollection","#)?;
+                write_crs(crs, &mut encoder.out)?;
+                ("\"features\":[\n", "\n]}")
+            }
             Format::Wkt if items.is_empty() => ("GEOMETRYCOLLECTION EMPTY", ""),
             Format::Wkt => ("GEOMETRYCOLLECTION (\n", "\n)"),
             Format::Wkb => {
@@ -62,19 +72,14 @@ impl Encoder {
     }
 
     /// Only GeoJSON has room for the properties.
-    pub(super) fn member(&mut self, geometry: &Geometry, properties: &[(&str, u64)]) -> Result<()> {
+    pub(super) fn member(&mut self, geometry: &Geometry, properties: &Properties) -> Result<()> {
         if self.format != Format::GeoJson {
-            return self.geometry(geometry);
+            return self.geometry(geometry, None);
         }
-        let frame = [
-            r#"{"type":"Feature","properties":{"#,
-            ",",
-            r#"},"geometry":"#,
-        ];
-        self.list(frame, properties, |this, (name, value)| {
-            write!(this.out, r#""{name}":{value}"#)
-        })?;
-        self.geometry(geometry)?;
+        self.out.put(r#"{"type":"Feature","#)?;
+        properties.write(&mut self.out)?;
+        self.out.put(r#","geometry":"#)?;
+        self.geometry(geometry, None)?;
         self.out.put("}")
     }
 
@@ -85,10 +90,14 @@ impl Encoder {
         Ok(self.out.0)
     }
 
-    fn geometry(&mut self, geometry: &Geometry) -> Result<()> {
+    fn geometry(&mut self, geometry: &Geometry, crs: Option<&str>) -> Result<()> {
         let (geojson_name, wkt_name, wkb_code) = geometry.kind();
         match self.format {
-            Format::GeoJson => write!(self.out, r#"{{"type":"{geojson_name}","coordinates":"#)?,
+            Format::GeoJson => {
+                write!(self.out, r#"{{"type":"{geojson_name}","#)?;
+                write_crs(crs, &mut self.out)?;
+                self.out.put(r#""coordinates":"#)?;
+            }
             Format::Wkt => write!(self.out, "{wkt_name} ")?,
             Format::Wkb => self.wkb_header(wkb_code)?,
         }
