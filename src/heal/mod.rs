@@ -1,1 +1,107 @@
 //! Closes the gaps of a drawing, within a tolerance.
+//!
+//! This is snap rounding with discs for pixels, centred on the drawing's own points:
+//!
+//! 1. Points merge into *hubs*, each within the tolerance of all its members ([`hubs`]).
+//! 2. A hub moves to the member that keeps most together, or with a loose end onto a wall ([`settle`]).
+//! 3. Each segment becomes a path through the hubs that are within the tolerance of it ([`paths`]).
+//! 4. Where paths cross near a third segment, the crossing becomes a hub too ([`crossings`]).
+//!
+//! Every distance is measured from the drawing as it was given, and never from something that has
+//! moved. So moves do not add up, and no step is repeated. What lies within the tolerance of a segment
+//! is convex, so it holds the whole path. The points and segments are sorted first, which makes the
+//! result a function of their set.
+
+mod crossings;
+mod drawing;
+mod hubs;
+mod kd_tree;
+mod near;
+mod paths;
+mod probes;
+mod report;
+mod settle;
+
+pub use report::{Repair, RepairKind};
+
+use crate::error::{Error, Result};
+use crate::geom::{MAX_COORDINATE, Point};
+use crate::tree::{collected, push};
+use drawing::Drawing;
+use hubs::Hubs;
+use paths::Paths;
+
+/// Refuses a tolerance that is negative or not finite. One beyond any distance is lowered to that.
+pub(crate) fn validated_tolerance(tolerance: f64) -> Result<f64> {
+    if tolerance.is_finite() && tolerance >= 0.0 {
+        return Ok(tolerance.min(4.0 * MAX_COORDINATE));
+    }
+    Err(Error::InvalidArgument(format!(
+        "the tolerance {tolerance:?} is negative or not finite"
+    )))
+}
+
+/// What has become of each segment of a drawing.
+pub(crate) struct Healed {
+    drawing: Drawing,
+    hubs: Hubs,
+    paths: Paths,
+}
+
+impl Healed {
+    /// Heals validated segments, of which some may be points. It takes O(log n) for each of them, each
+    /// crossing, and each pair of a segment and a hub within twice the tolerance of it.
+    pub(crate) fn new(segments: &[[Point; 2]], tolerance: f64, may_cross: bool) -> Result<Healed> {
+        let (drawing, mut tree) = Drawing::new(segments)?;
+        let mut hubs = Hubs::gather(&drawing, &tree, tolerance)?;
+        let reaches = hubs.reaches(&drawing)?;
+        let is_foreign = |near: near::Near| !hubs.ends(&drawing, near.segment).contains(&near.hub);
+        let mut near = near::pairs(&drawing, &drawing.points, &reaches, &mut tree, is_foreign)?;
+        drop((tree, reaches));
+        settle::settle(&drawing, &mut hubs, &mut near)?;
+        let mut healed = Healed {
+            paths: Paths::through(&drawing, &hubs, &mut near)?,
+            drawing,
+            hubs,
+        };
+        if may_cross && crossings::add_hubs(&mut healed, &mut near)? {
+            healed.paths = Paths::through(&healed.drawing, &healed.hubs, &mut near)?;
+        }
+        Ok(healed)
+    }
+
+    /// Continues `chain` with the path of the segment that was given at `index`.
+    pub(crate) fn extend(&self, chain: &mut Vec<Point>, index: usize) -> Result<()> {
+        let ([from, to], segment) = self.drawing.given[index];
+        let stops = self.paths.stops(segment);
+        chain.try_reserve(stops.len() + 2)?;
+        let mut visit = |hub: u32| paths::step(chain, self.hubs.place(hub));
+        visit(self.hubs.of(from));
+        match from < to {
+            true => stops.iter().copied().for_each(&mut visit),
+            false => stops.iter().rev().copied().for_each(&mut visit),
+        }
+        visit(self.hubs.of(to));
+        Ok(())
+    }
+
+    /// The steps of all paths. Some have no length, and those hold the hubs that nothing else does.
+    pub(crate) fn segments(&self) -> Result<Vec<[Point; 2]>> {
+        let mut segments = collected(self.steps())?;
+        for point in (0..).zip(&self.drawing.degrees).filter(|it| *it.1 == 0) {
+            push(&mut segments, [self.hubs.place(self.hubs.of(point.0)); 2])?;
+        }
+        Ok(segments)
+    }
+
+    fn steps(&self) -> impl Iterator<Item = [Point; 2]> {
+        (0..self.drawing.segments.len() as u32).flat_map(|segment| {
+            let [first, last] = self.hubs.ends(&self.drawing, segment);
+            let onward = self.paths.stops(segment).iter().copied().chain([last]);
+            onward.scan(self.hubs.place(first), |from, hub| {
+                let to = self.hubs.place(hub);
+                Some([std::mem::replace(from, to), to])
+            })
+        })
+    }
+}

@@ -14,6 +14,7 @@ mod commit;
 mod covers;
 mod geometry;
 mod grid;
+mod healing;
 mod heirs;
 mod label;
 mod layers;
@@ -35,11 +36,13 @@ pub(crate) use load::load_segments;
 pub(crate) use saved::SavedShape;
 
 use std::iter::successors;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
 use crate::error::Result;
 use crate::geom::Point;
+use crate::heal::Repair;
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
@@ -84,6 +87,8 @@ pub(crate) struct Shapes {
     plain_layers: Masks,
     covers: Covers,
     bends: Bends,
+    /// What healing last changed.
+    pub(crate) repairs: Option<Arc<Vec<Repair>>>,
 }
 
 impl Shapes {
@@ -98,6 +103,7 @@ impl Shapes {
             plain_layers: Masks::default(),
             covers: Covers::default(),
             bends: Bends::default(),
+            repairs: None,
         })
     }
 

@@ -1,0 +1,112 @@
+//! Merges points into hubs.
+//!
+//! The points take turns. One that is still free becomes a hub, and takes all free points within the
+//! tolerance. Hubs are therefore farther apart than that, and a chain of near points is divided
+//! instead of being drawn together.
+
+use super::drawing::Drawing;
+use super::kd_tree::{KdTree, square};
+use crate::error::Result;
+use crate::geom::Point;
+use crate::tree::{NONE, collected, filled, push};
+
+/// A hub has the number of the point that began it. Those of crossings follow.
+pub(super) struct Hubs {
+    pub(super) tolerance: f64,
+    /// The hub of each point.
+    hubs: Vec<u32>,
+    pub(super) places: Vec<Point>,
+    /// Each hub with each of its other members, sorted.
+    others: Vec<[u32; 2]>,
+}
+
+/// The hub of each point, if they take their turns in this order.
+pub(super) fn claim(
+    points: &[Point],
+    tree: &KdTree,
+    turns: impl Iterator<Item = u32>,
+    tolerance: f64,
+) -> Result<Vec<u32>> {
+    let mut hubs = filled(points.len(), NONE)?;
+    for hub in turns {
+        if hubs[hub as usize] != NONE {
+            continue;
+        }
+        let centre = points[hub as usize];
+        let square = square(centre, tolerance);
+        let take = |point: usize| {
+            if hubs[point] == NONE && points[point].distance(centre) <= tolerance {
+                hubs[point] = hub;
+            }
+            Ok(())
+        };
+        tree.search(|bounds| bounds.meets(&square), take)?;
+    }
+    Ok(hubs)
+}
+
+impl Hubs {
+    /// Loose ends go first, so that a finely drawn curve is not cut short of the wall that it should
+    /// reach. Then come junctions, bends and single points.
+    pub(super) fn gather(drawing: &Drawing, tree: &KdTree, tolerance: f64) -> Result<Hubs> {
+        let with_degree = |degree: u32| {
+            let numbered = (0..).zip(&drawing.degrees);
+            numbered.filter_map(move |(point, &it)| (it.min(3) == degree).then_some(point))
+        };
+        let turns = [1, 3, 2, 0].into_iter().flat_map(with_degree);
+        let hubs = claim(&drawing.points, tree, turns, tolerance)?;
+        let members = hubs.iter().zip(0..).map(|(&hub, point)| [hub, point]);
+        let mut others = collected(members.filter(|[hub, point]| hub != point))?;
+        others.sort_unstable();
+        Ok(Hubs {
+            tolerance,
+            hubs,
+            places: collected(drawing.points.iter().copied())?,
+            others,
+        })
+    }
+
+    /// For each hub, how far from it a segment may be that is within the tolerance of a member. For
+    /// other points, a negative number.
+    pub(super) fn reaches(&self, drawing: &Drawing) -> Result<Vec<f64>> {
+        let mut reaches = filled(self.hubs.len(), self.tolerance)?;
+        for &[hub, other] in &self.others {
+            let reach = self.tolerance + drawing.point(other).distance(drawing.point(hub));
+            reaches[hub as usize] = reaches[hub as usize].max(reach);
+            reaches[other as usize] = -1.0;
+        }
+        Ok(reaches)
+    }
+
+    #[inline]
+    pub(super) fn of(&self, point: u32) -> u32 {
+        self.hubs[point as usize]
+    }
+
+    #[inline]
+    pub(super) fn place(&self, hub: u32) -> Point {
+        self.places[hub as usize]
+    }
+
+    #[inline]
+    pub(super) fn ends(&self, drawing: &Drawing, segment: u32) -> [u32; 2] {
+        drawing.segments[segment as usize].map(|end| self.of(end))
+    }
+
+    /// The hubs of several points.
+    pub(super) fn merged(&self) -> impl Iterator<Item = u32> {
+        (self.others.chunk_by(|a, b| a[0] == b[0])).map(|others| others[0][0])
+    }
+
+    /// The points of a hub, its own first.
+    pub(super) fn members(&self, hub: u32) -> impl Iterator<Item = u32> + Clone {
+        let rest = &self.others[self.others.partition_point(|other| other[0] < hub)..];
+        let others = rest.iter().take_while(move |other| other[0] == hub);
+        std::iter::once(hub).chain(others.map(|other| other[1]))
+    }
+
+    pub(super) fn add(&mut self, place: Point) -> Result<u32> {
+        push(&mut self.places, place)?;
+        Ok(self.places.len() as u32 - 1)
+    }
+}
