@@ -201,6 +201,19 @@ typedef enum {
   TAUT_POINTS = 3,
 } taut_shape_kind;
 
+// What a query of regions lists.
+typedef enum {
+  TAUT_FIND_VERTICES = 1,
+  // Also those that touch the region only with an end.
+  TAUT_FIND_EDGES = 2,
+  // Also those that touch it only with their boundary.
+  TAUT_FIND_FACES = 3,
+  // Those of any kind, and also those under newer ones.
+  TAUT_FIND_SHAPES = 4,
+  // The labels of the faces, without 0.
+  TAUT_FIND_LABELS = 5,
+} taut_sought;
+
 // The bits of `flags` in `taut_svg_options`.
 typedef enum {
   // Draw the geodesic triangulation.
@@ -226,6 +239,10 @@ typedef struct taut_voronoi taut_voronoi;
 
 // TAUT_OK, or the `taut_code` of the cause of a failure. Later versions may add codes.
 typedef int32_t taut_status;
+
+// Asked during a long call, on the calling thread. A result other than 0 cancels the call. It must
+// return, and must not use the handle that the call is working on.
+typedef int32_t (*taut_interrupt)(void *context);
 
 // A point of the plane, or a direction.
 typedef struct {
@@ -278,6 +295,49 @@ typedef struct {
   const size_t *part_sizes;
   size_t parts;
 } taut_geometry;
+
+// A longest part of a line that has the same faces beside it.
+typedef struct {
+  // The index of the line.
+  size_t line;
+  // The faces to its left and right. They differ only where it runs along an edge.
+  taut_face left;
+  taut_face right;
+  uint64_t left_label;
+  uint64_t right_label;
+  // Where it starts and ends; rounded where that is a crossing.
+  taut_point start;
+  taut_point end;
+  // The length of the line before it.
+  double offset;
+  double length;
+} taut_stretch;
+
+// The edges between two faces, or between two labels.
+typedef struct {
+  uint64_t first;
+  uint64_t second;
+  // The length of those edges together.
+  double length;
+} taut_border;
+
+// Something that meets a region.
+typedef struct {
+  // The index of the region.
+  size_t region;
+  // An id or a label.
+  uint64_t id;
+} taut_match;
+
+// A ring of an outline.
+typedef struct {
+  // The index of the group.
+  size_t group;
+  // The number of its points. The first is not repeated.
+  size_t size;
+  // 0 for a shell, which is counter-clockwise. 1 for a hole in the last shell before it.
+  uint32_t is_hole;
+} taut_ring;
 
 // Told on the calling thread how much of a long call is done, from 0 to 1. A result other than 0
 // cancels the call. It must return: no longjmp and no exception.
@@ -476,6 +536,16 @@ uint32_t taut_version(void);
 // The same as "major.minor.patch". The string is static.
 // Cost: O(1).
 const char *taut_version_string(void);
+
+// ---- Interrupting ----
+//
+// Has every long call on this thread ask `callback` now and then, with at least `milliseconds`
+// between two questions. NULL ends that. A call that is told to stop gives TAUT_ERR_CANCELLED and
+// has changed no handle, but a batch may have written some of its answers. An edit that has begun
+// to change the map asks no more, and finishes. The threads of a batch stop with their caller.
+// To stop a call from another thread or a signal handler, set a flag that `callback` reads.
+// Cost: O(1).
+taut_status taut_set_interrupt(taut_interrupt callback, void *context, uint32_t milliseconds);
 
 // ---- Making a map ----
 //
@@ -857,6 +927,68 @@ taut_status taut_map_shape_layers(const taut_map *map, taut_shape shape, uint32_
 // Gives the layers of all the shapes and plain edges along an edge, together.
 // Cost: O(1) for each of them.
 taut_status taut_map_edge_layers(const taut_map *map, taut_edge edge, uint32_t *layers);
+
+// ---- Overlay queries ----
+//
+// These go by the map's edges, and by the labels that taut_map_face_label gives.
+//
+// Cuts polylines, which follow one another in `points`, where the faces beside them change, and
+// lists the stretches in order. A face that a line touches at a single point has none.
+// Cost: O(log^2 n) for each point, and for each vertex and edge that a line meets.
+taut_status taut_map_along(const taut_map *map, const taut_point *points, const size_t *line_sizes,
+                           size_t lines, taut_stretch *buffer, size_t capacity, size_t *count);
+
+// Lists the borders of a face, which is `first` in each, with the faces that share an edge with
+// it, by rising id.
+// Cost: O(m log m) for the m edges round the face.
+taut_status taut_map_face_neighbours(const taut_map *map, taut_face face, taut_border *buffer,
+                                     size_t capacity, size_t *count);
+
+// The same for all the faces with a label, and the labels beside them. 0 is a label like any other.
+// Cost: as taut_map_face_neighbours for those faces, and O(1) for every other face.
+taut_status taut_map_label_neighbours(const taut_map *map, uint64_t label, taut_border *buffer,
+                                      size_t capacity, size_t *count);
+
+// Lists every border between two faces, once and with the lower id first, sorted. There are fewer
+// than three for each face.
+// Cost: O(n log n).
+taut_status taut_map_face_borders(const taut_map *map, taut_border *buffer, size_t capacity,
+                                  size_t *count);
+
+// The same between labels. A border with label 0 is a coast.
+// Cost: O(n log n).
+taut_status taut_map_label_borders(const taut_map *map, taut_border *buffer, size_t capacity,
+                                   size_t *count);
+
+// Lists what meets each of some closed boxes, by box and then by rising id. `sought` is a
+// `taut_sought`. `bounds` has the lower left and then the upper right corner of each box.
+// Cost: O(log^2 n) for a box and for each edge that meets its outline, and O(log n) for each
+// vertex and edge inside. Errors: UNKNOWN_VALUE, INVALID_ARGUMENT.
+taut_status taut_map_in_boxes(const taut_map *map, uint32_t sought, const taut_point *bounds,
+                              size_t boxes, taut_match *buffer, size_t capacity, size_t *count);
+
+// The same for closed discs: what lies within a distance of each point. A radius is 0, or
+// positive and in the range of a coordinate.
+// Cost: that of the box round each disc. Errors: UNKNOWN_VALUE, INVALID_ARGUMENT.
+taut_status taut_map_in_discs(const taut_map *map, uint32_t sought, const taut_point *centres,
+                              const double *radii, size_t discs, taut_match *buffer,
+                              size_t capacity, size_t *count);
+
+// Gives the union of each group of faces as polygons that Simple Features calls valid. The groups
+// follow one another in `faces`, and the unbounded face is left out of them. `buffer` gets the
+// points of one ring after another. If either buffer is too small, both counts are set.
+// Cost: in proportion to the boundaries of the faces.
+taut_status taut_map_outlines(const taut_map *map, const taut_face *faces,
+                              const size_t *group_sizes, size_t groups, taut_point *buffer,
+                              size_t capacity, size_t *count, taut_ring *rings,
+                              size_t ring_capacity, size_t *ring_count);
+
+// The same for groups of labels, each of which stands for the faces that have it.
+// Cost: as taut_map_outlines for those faces, and O(1) for every other face.
+taut_status taut_map_label_outlines(const taut_map *map, const uint64_t *labels,
+                                    const size_t *group_sizes, size_t groups, taut_point *buffer,
+                                    size_t capacity, size_t *count, taut_ring *rings,
+                                    size_t ring_capacity, size_t *ring_count);
 
 // ---- Routes ----
 //

@@ -1,9 +1,13 @@
 //! What every batch of queries shares: checking them first, and spreading them over threads.
 
-use std::sync::Mutex;
+use std::cell::OnceCell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex};
 use std::thread;
+use std::time::Duration;
 
 use crate::error::{Error, Result};
+use crate::work;
 
 /// The name of the threads that a batch starts.
 pub(crate) const HELPER_THREAD: &str = "taut-batch";
@@ -11,15 +15,27 @@ pub(crate) const HELPER_THREAD: &str = "taut-batch";
 /// How many quick queries a thread takes at a time.
 pub(crate) const QUICK_SHARE: usize = 2048;
 
+/// The time between two checkpoints of a thread that waits for its helpers.
+const WAIT: Duration = Duration::from_millis(5);
+
+thread_local! {
+    /// On a helper thread: whether the caller's thread has failed or been cancelled.
+    static IS_ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+}
+
 /// Checks every query before any is answered.
 #[inline(always)]
 pub(crate) fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> Result<()> {
-    for index in 0..count {
-        if let Err(cause) = check(index) {
-            return Err(Error::InBatch {
-                index,
-                cause: Box::new(cause),
-            });
+    for first in (0..count).step_by(QUICK_SHARE) {
+        let indices = first..count.min(first + QUICK_SHARE);
+        work::checkpoint_after(indices.len())?;
+        for index in indices {
+            if let Err(cause) = check(index) {
+                return Err(Error::InBatch {
+                    index,
+                    cause: Box::new(cause),
+                });
+            }
         }
     }
     Ok(())
@@ -46,13 +62,28 @@ pub(crate) fn share_with_leader<T: Send>(
     let helpers = threads.min(answers.len().div_ceil(size)).saturating_sub(1);
     let shares = Mutex::new(answers.chunks_mut(size).enumerate());
     let next = || shares.lock().ok()?.next();
-    let work =
-        || std::iter::from_fn(next).try_for_each(|(number, answers)| lead(number * size, answers));
-    let helping =
-        || std::iter::from_fn(next).try_for_each(|(number, answers)| help(number * size, answers));
+    let fill_shares = |fill: &dyn Fn(usize, &mut [T]) -> Result<()>| {
+        std::iter::from_fn(next).try_for_each(|(number, answers)| {
+            if number > 0 {
+                work::checkpoint_now()?;
+            }
+            fill(number * size, answers)
+        })
+    };
     if helpers == 0 {
-        return work();
+        return fill_shares(&lead);
     }
+    let is_abandoned = Arc::new(AtomicBool::new(false));
+    let (finished, one_finished) = (Mutex::new(0), Condvar::new());
+    let helping = || {
+        IS_ABANDONED.with(|flag| drop(flag.set(is_abandoned.clone())));
+        let should_stop = || IS_ABANDONED.with(|it| it.get().is_some_and(|it| it.load(Relaxed)));
+        work::set_interrupt(Some(should_stop), Duration::ZERO);
+        let outcome = fill_shares(&help);
+        *finished.lock().expect("counting cannot panic") += 1;
+        one_finished.notify_one();
+        outcome
+    };
     thread::scope(|scope| {
         // The others do the work of a thread that cannot be started.
         let started: Vec<_> = (0..helpers)
@@ -63,7 +94,18 @@ pub(crate) fn share_with_leader<T: Send>(
                     .ok()
             })
             .collect();
-        started.into_iter().fold(work(), |outcome, helper| {
+        let mut outcome = fill_shares(&lead);
+        let is_busy = || {
+            let count = finished.lock().expect("counting cannot panic");
+            let wait = one_finished.wait_timeout_while(count, WAIT, |it| *it < started.len());
+            // A helper that has panicked is not counted.
+            wait.is_ok_and(|it| it.1.timed_out()) && !started.iter().all(|it| it.is_finished())
+        };
+        while outcome.is_ok() && is_busy() {
+            outcome = work::checkpoint_now();
+        }
+        is_abandoned.store(outcome.is_err(), Relaxed);
+        started.into_iter().fold(outcome, |outcome, helper| {
             outcome.and(
                 helper
                     .join()

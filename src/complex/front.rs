@@ -35,7 +35,7 @@ impl Front {
             .iter()
             .map(|it| (blend(corners_of(it), [0.25; 4]), *it));
         let mut keyed = collected(keyed)?;
-        keyed.sort_unstable_by_key(|cell| cell.0);
+        work::sort_by_key(&mut keyed, |cell| cell.0)?;
         let keys = collected(keyed.iter().map(|cell| cell.0))?;
         cells.clear();
         cells.extend(keyed.into_iter().map(|cell| cell.1));

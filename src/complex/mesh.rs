@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::geom::{Xyz, lean, orient_in_space, sweep_order, validated_xyz};
 use crate::tree::{NONE, collected, filled, push, with_capacity};
+use crate::work;
 
 /// Four times as many facets still have `u32` indices, and depths fit an `i32`.
 const MOST: usize = 1 << 28;
@@ -108,6 +109,7 @@ impl Tetrahedra {
     pub(super) fn normalise(&mut self) -> Result<()> {
         let mut places = filled(self.points.len(), NONE)?;
         for (corners, number) in &mut self.cells {
+            work::checkpoint()?;
             let [a, b, c, d] = corners.map(|corner| self.points[corner as usize]);
             match orient_in_space(a, b, c, d) {
                 0 => {
@@ -121,7 +123,7 @@ impl Tetrahedra {
         }
         let numbered = self.points.iter().copied().zip(0..);
         let mut used: Vec<(Xyz, usize)> = collected(numbered.filter(|&(_, at)| places[at] == 0))?;
-        used.sort_unstable_by(|a, b| sweep_order(&a.0, &b.0));
+        work::sort_by(&mut used, |a, b| sweep_order(&a.0, &b.0))?;
         self.points.clear();
         for (point, index) in used {
             if self.points.last() != Some(&point) {
@@ -146,6 +148,7 @@ impl Incidence {
         }
         let mut around = filled(4 * cells.len(), NONE)?;
         for (cell, index) in cells.iter().zip(0..) {
+            work::checkpoint()?;
             for corner in cell.corners {
                 starts[corner as usize] -= 1;
                 around[starts[corner as usize] as usize] = index;
@@ -208,6 +211,7 @@ impl Mesh {
         for vertex in 0..mesh.points.len() as u32 {
             let mut first = NONE;
             for &cell in incidence.cells_at(vertex) {
+                work::checkpoint()?;
                 let (corners, number) = (mesh.cell(cell).corners, mesh.numbers[cell as usize]);
                 first = first.min(number);
                 let later = corners.into_iter().filter(|&corner| corner > vertex);

@@ -42,6 +42,7 @@ pub struct ComplexOptions<'a> {
 
 impl ComplexOptions<'_> {
     fn report(&self, done: f64) -> Result<()> {
+        work::checkpoint_now()?;
         match self.progress {
             Some(go_on) if !go_on(done) => Err(Error::Cancelled),
             _ => Ok(()),

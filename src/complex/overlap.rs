@@ -12,6 +12,7 @@ use super::mesh::{INWARDS, Mesh};
 use crate::error::Result;
 use crate::geom::{Xyz, orient_in_space};
 use crate::tree::{NONE, collected};
+use crate::work;
 
 /// The boxes that the search may look at: in all, and besides for each cell. Only where long cells
 /// of many directions line a cavity do so many boxes meet.
@@ -26,7 +27,7 @@ pub(super) fn refuse(mesh: &Mesh, frame: &Frame, report: impl Fn(f64) -> Result<
         let block = Block::round(facet.corners.map(|corner| frame.place(mesh.point(corner))));
         (block.key(), block, facet.cells[0].min(facet.cells[1]))
     }))?;
-    outer.sort_unstable_by_key(|facet| facet.0);
+    work::sort_by_key(&mut outer, |facet| facet.0)?;
     let keys = collected(outer.iter().map(|facet| facet.0))?;
     let tree = BoxTree::new(&keys, &|facet| outer[facet].1)?;
 

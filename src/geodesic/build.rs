@@ -6,6 +6,7 @@ use super::triangle::Triangle;
 use crate::error::Result;
 use crate::topology::{FRAME_SIZE, Topology};
 use crate::tree::{NONE, Pair, filled, with_capacity};
+use crate::work;
 
 impl Forest {
     /// `triangles` are counter-clockwise triples of corners that tile every face inside the frame.
@@ -15,6 +16,7 @@ impl Forest {
         let (ranks, bases) = forest.rank_corners()?;
         let mut spans = filled(ranks.len(), [NONE; 2])?;
         for corners in triangles {
+            work::checkpoint()?;
             let first = (0..3)
                 .min_by_key(|&i| ranks[corners[i] as usize])
                 .unwrap_or(0);
@@ -24,6 +26,7 @@ impl Forest {
         drop(ranks);
 
         for (key, &[low, high]) in (0..).zip(&spans).filter(|(_, span)| span[0] != NONE) {
+            work::checkpoint()?;
             let children = [forest.topology.previous(key), key].both(|half| forest.leaf(half));
             let cusps = [low, key, high].map(|corner| forest.topology.origin(corner));
             forest.store(
@@ -36,6 +39,7 @@ impl Forest {
             forest.plant(face, base, base);
         }
         for (key, &[low, high]) in (0..).zip(&spans).filter(|(_, span)| span[0] != NONE) {
+            work::checkpoint()?;
             let anchor = if spans[high as usize][0] == low {
                 Anchor::Child { of: high, side: 0 }
             } else if spans[low as usize][1] == high {
@@ -69,6 +73,7 @@ impl Forest {
             if ranks[base as usize] == NONE {
                 for (rank, corner) in (0..).zip(self.topology.ring(self.topology.next(base))) {
                     ranks[corner as usize] = rank;
+                    work::checkpoint()?;
                 }
                 bases.try_reserve(1)?;
                 bases.push(base);
@@ -88,7 +93,9 @@ impl Forest {
     fn balance(&mut self, root: u32) -> Result<()> {
         let mut key = root;
         loop {
+            work::checkpoint()?;
             while !self.children(key)[0].is_leaf() {
+                work::checkpoint()?;
                 self.reserve_chains()?;
                 key = self.children(key)[0].half();
                 self.rotate_up(key);

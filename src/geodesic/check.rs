@@ -8,6 +8,7 @@ use super::triangle::{after, before};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, orient};
 use crate::tree::{collected, with_capacity};
+use crate::work;
 
 /// What a traversal has met so far.
 struct Tally {
@@ -58,6 +59,7 @@ impl Forest {
     }
 
     fn check_subtree(&self, link: Link, tally: &mut Tally) -> Result<()> {
+        work::checkpoint()?;
         if link.is_leaf() {
             ensure!(
                 link == self.leaf(tally.corner),

@@ -66,13 +66,13 @@ impl EdgeIndex {
                 .all_edges()
                 .map(|edge| (column_key(topology, edge), edge)),
         )?;
-        keyed.sort_unstable_by_key(|&(key, _)| key);
+        work::sort_by_key(&mut keyed, |&(key, _)| key)?;
         let (mut spans, mut edges) = (Vec::new(), Vec::new());
         for group in keyed.chunk_by(|a, b| a.0 == b.0) {
             reserve(&mut spans, group.len())?;
             reserve(&mut edges, group.len())?;
             spans.extend(group.iter().map(|&(_, edge)| (span(topology, edge), edge)));
-            spans.sort_unstable_by(|a, b| vertical_order(a.0, b.0));
+            work::sort_by(&mut spans, |a, b| vertical_order(a.0, b.0))?;
             edges.extend(spans.drain(..).map(|(_, edge)| edge));
             index.branches.reserve(2)?;
             let branch = index.branch(group[0].0);

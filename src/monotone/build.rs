@@ -11,6 +11,7 @@ use crate::geom::{Point, orient};
 use crate::sweep::{Meeting, find_meetings};
 use crate::topology::{Kind, Registry};
 use crate::tree::{Forest, NONE, collected, filled, push, with_capacity};
+use crate::work;
 
 /// Vertices from the lowest up, and edges by their lower ends and then from left to right.
 struct Graph {
@@ -29,7 +30,7 @@ fn upward_order(a: &Point, b: &Point) -> Ordering {
 fn refuse_meetings(segments: &[[Point; 2]], points: &[Point]) -> Result<()> {
     let rightwards = |&[a, b]: &[Point; 2]| if a.precedes(b) { [a, b] } else { [b, a] };
     let mut sorted = collected(segments.iter().filter(|[a, b]| a != b).map(rightwards))?;
-    sorted.sort_unstable_by_key(|[from, to]| (from.key(), to.key()));
+    work::sort_by_key(&mut sorted, |[from, to]| (from.key(), to.key()))?;
     sorted.dedup();
     find_meetings(&sorted, points, |meeting| match meeting {
         Meeting::Start { .. } => Ok(()),
@@ -47,18 +48,23 @@ fn refuse_meetings(segments: &[[Point; 2]], points: &[Point]) -> Result<()> {
 impl Graph {
     fn new(segments: &[[Point; 2]]) -> Result<Graph> {
         let mut points = collected(segments.as_flattened().iter().copied())?;
-        points.sort_unstable_by(upward_order);
+        work::sort_by(&mut points, upward_order)?;
         points.dedup();
         refuse_meetings(segments, &points)?;
         let index = |end: &Point| points.partition_point(|point| is_below(*point, *end)) as u32;
-        let ends = segments.iter().map(|[a, b]| (index(a), index(b)));
-        let mut edges = collected(ends.map(|(a, b)| [a.min(b), a.max(b)]))?;
+        let mut edges = with_capacity(segments.len())?;
+        for (a, b) in segments.iter().map(|[a, b]| (index(a), index(b))) {
+            work::checkpoint()?;
+            edges.push([a.min(b), a.max(b)]);
+        }
         edges.retain(|[lower, upper]| lower != upper);
         let turn = |[a, b, c]: [u32; 3]| {
             orient(points[a as usize], points[b as usize], points[c as usize])
         };
         let by_angle = |a: &[u32; 2], b: &[u32; 2]| turn([a[0], a[1], b[1]]).cmp(&0);
-        edges.sort_unstable_by(|a, b| a[0].cmp(&b[0]).then_with(|| by_angle(a, b)));
+        work::sort_by(&mut edges, |a, b| {
+            a[0].cmp(&b[0]).then_with(|| by_angle(a, b))
+        })?;
         edges.dedup();
 
         let mut leftmost_up = filled(points.len(), NONE)?;
@@ -110,6 +116,7 @@ impl Graph {
         visit(Kind::Vertex, 0, [-1; 2]);
         let mut below = Vec::new();
         while edge != NONE {
+            work::checkpoint()?;
             visit(Kind::Edge, edge, [-1; 2]);
             push(&mut below, edge as usize)?;
             let top = self.edges[edge as usize][1];

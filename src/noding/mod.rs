@@ -161,7 +161,10 @@ impl Noder {
     }
 
     fn tighten(&mut self) -> Result<()> {
-        self.strands.iter_mut().try_for_each(Strand::tighten)
+        (self.strands.iter_mut()).try_for_each(|strand| {
+            work::checkpoint_after(16)?;
+            strand.tighten()
+        })
     }
 
     fn pin_count(&mut self) -> Result<usize> {
@@ -172,6 +175,7 @@ impl Noder {
     fn pieces(&self) -> Result<Pieces> {
         let mut all = with_capacity(self.strands.iter().map(|s| s.path().count() - 1).sum())?;
         for (strand, number) in self.strands.iter().zip(0u32..) {
+            work::checkpoint()?;
             let steps = strand.path().zip(strand.path().skip(1));
             all.extend(
                 steps
@@ -179,7 +183,7 @@ impl Noder {
                     .map(|(a, b)| (ordered([a, b]), number)),
             );
         }
-        all.sort_unstable_by_key(|&([a, b], strand)| (a.key(), b.key(), strand));
+        work::sort_by_key(&mut all, |&([a, b], strand)| (a.key(), b.key(), strand))?;
         let is_start = |&i: &usize| i == 0 || i == all.len() || all[i - 1].0 != all[i].0;
         let starts = collected((0..=all.len()).filter(is_start))?;
         Ok(Pieces {
@@ -197,6 +201,7 @@ impl Noder {
         news: &mut Vec<(u32, Point)>,
     ) -> Result<()> {
         for &strand in strands {
+            work::checkpoint()?;
             if self.strands[strand as usize].overlooks(point) {
                 push(news, (strand, point))?;
             }
@@ -212,9 +217,10 @@ impl Noder {
         news: &mut Vec<(u32, Point)>,
     ) -> Result<()> {
         let mut pairs = collected(crossings.iter().flat_map(|&[a, b]| [[a, b], [b, a]]))?;
-        pairs.sort_unstable();
+        work::sort_by(&mut pairs, Ord::cmp)?;
         let (mut points, mut sightings) = (Vec::new(), Vec::new());
         for crossers in pairs.chunk_by(|a, b| a[0] == b[0]) {
+            work::checkpoint()?;
             let piece = crossers[0][0] as usize;
             points.clear();
             for &strand in pieces.strands(piece) {
@@ -227,7 +233,7 @@ impl Noder {
                 sightings.extend(points.iter().map(|&point| (crosser, point)));
             }
         }
-        sightings.sort_unstable_by_key(|&(piece, point)| (piece, point.key()));
+        work::sort_by_key(&mut sightings, |&(piece, point)| (piece, point.key()))?;
         sightings.dedup();
         sightings
             .into_iter()

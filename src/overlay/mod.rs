@@ -1,1 +1,14 @@
-//! What a line, a box or a set of faces has in common with the map.
+//! What a line, a region or a set of faces has in common with the map.
+
+mod along;
+mod borders;
+mod contents;
+mod outline;
+mod region;
+
+pub(crate) use along::{Passage, passages};
+pub(crate) use borders::Tally;
+pub(crate) use contents::{Contents, with_contents};
+pub(crate) use outline::Tracer;
+pub use outline::{Outline, Ring};
+pub use region::Region;

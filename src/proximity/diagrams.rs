@@ -163,6 +163,7 @@ impl Diagrams {
         let (root, mut pending) = (self.0.len(), Vec::new());
         push(&mut pending, (whole, top, [first, top, last]))?;
         while let Some(&(piece, top, triangle)) = pending.get(self.0.len() - root) {
+            work::checkpoint_after(16)?;
             let mut node = Node::new(sites, triangle);
             let ([left, right], first_child) = (children[triangle[1] as usize], pending.len());
             node.first_child = (root + first_child) as u32;

@@ -6,6 +6,7 @@ use super::goals::Goals;
 use super::mesh::Mesh;
 use crate::error::{Error, Result};
 use crate::geom::Point;
+use crate::work;
 
 /// The tasks between two reports.
 const REPORTED_AFTER: usize = 1024;
@@ -60,6 +61,7 @@ impl<'a> Progress<'a> {
     }
 
     pub(crate) fn report(self, done: f64) -> Result<()> {
+        work::checkpoint_after(REPORTED_AFTER / 4)?;
         let Some(go_on) = self.callback else {
             return Ok(());
         };
@@ -125,6 +127,7 @@ impl<'a> Stop<'a> {
                 return Ok(true);
             }
             search.advance()?;
+            work::checkpoint_after(4)?;
             let steps = search.steps();
             if steps >= next_report {
                 next_report = steps + REPORTED_AFTER;

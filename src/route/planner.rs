@@ -17,6 +17,7 @@ use super::wave::Wave;
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{NONE, push, with_scratch};
+use crate::work;
 
 /// Up to so many goals are each checked for lying in a closed room, which may take a long walk.
 const FEW_GOALS: usize = 64;
@@ -91,6 +92,7 @@ impl Traveller<'_> {
 impl Planner<'_> {
     /// Adds an end where it is, and returns whether it is free.
     pub(super) fn add_end(&mut self, ends: &mut Ends, point: Point) -> Result<bool> {
+        work::checkpoint()?;
         ends.add(
             (&self.traveller, self.mesh),
             &mut self.scratch.disc.flood,

@@ -1,7 +1,6 @@
 //! The queries, for validated arguments.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::drive::Progress;
 use super::ends::Ends;
@@ -147,16 +146,13 @@ impl Traveller<'_> {
                 progress.report(1.0)
             })
         };
-        // Only the caller's thread reports. The others learn from this that it has been told to stop.
-        let is_cancelled = AtomicBool::new(false);
+        // Only the caller's thread reports.
         let lead = |first: usize, lengths: &mut [f64]| {
             let progress = progress.stage(0.05, 1.0).part(first / to.len(), from.len());
             fill(first, lengths, progress)
-                .inspect_err(|_| is_cancelled.store(true, Ordering::Relaxed))
         };
         let help = |first: usize, lengths: &mut [f64]| {
-            let go_on = |_| !is_cancelled.load(Ordering::Relaxed);
-            fill(first, lengths, Progress::new(Some(&go_on), &Cell::new(0.0)))
+            fill(first, lengths, Progress::new(None, &Cell::new(0.0)))
         };
         share_with_leader(lengths, to.len(), threads, lead, help)
     }

@@ -4,6 +4,7 @@ use super::mesh::Mesh;
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{collected, with_capacity};
+use crate::work;
 
 /// Disjoint sets of vertices. A parent never has a higher number than its child.
 struct Components {
@@ -61,6 +62,7 @@ pub(super) fn connect(
     let candidates = mesh.shortest_first(points, first, apart)?;
     let mut chosen = with_capacity(components.count - 1)?;
     for (_, diagonal) in candidates {
+        work::checkpoint()?;
         if components.join(mesh.ends(diagonal)) {
             chosen.push(diagonal);
         }

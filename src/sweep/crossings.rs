@@ -10,6 +10,7 @@ use super::status::Status;
 use crate::error::Result;
 use crate::geom::{Crossing, Point, Sign, cross, orient, segments_cross};
 use crate::tree::{NONE, collected, filled, push};
+use crate::work;
 
 /// What the sweep finds. Segments are named by their index.
 pub(crate) enum Meeting {
@@ -45,7 +46,7 @@ pub(crate) fn find_meetings(
     mut report: impl FnMut(Meeting) -> Result<()>,
 ) -> Result<()> {
     let mut vertices = collected(segments.as_flattened().iter().chain(points).copied())?;
-    vertices.sort_unstable_by_key(|point| point.key());
+    work::sort_by_key(&mut vertices, |point| point.key())?;
     vertices.dedup();
     let mut sweep = Sweep {
         segments,
@@ -55,6 +56,7 @@ pub(crate) fn find_meetings(
     };
     let (mut started, mut fan) = (0, Vec::new());
     for vertex in vertices {
+        work::checkpoint()?;
         sweep.pass_crossings(vertex, &mut report)?;
         fan.clear();
         while segments.get(started).is_some_and(|ends| ends[0] == vertex) {
@@ -70,12 +72,14 @@ pub(crate) fn find_meetings(
 /// even-odd rule. The sides are arranged as [`find_meetings`] needs them.
 pub(crate) fn inside_is_left(sides: &[[Point; 2]]) -> Result<Vec<bool>> {
     let mut left = filled(sides.len(), false)?;
-    find_meetings(sides, &[], |meeting| {
+    let note = |meeting| {
         if let Meeting::Start { segment, below } = meeting {
             left[segment as usize] = below == NONE || !left[below as usize];
         }
         Ok(())
-    })?;
+    };
+    // An edit of a shape asks this when it has changed the map already.
+    work::uninterrupted(|| find_meetings(sides, &[], note))?;
     Ok(left)
 }
 
@@ -96,6 +100,7 @@ impl Sweep<'_> {
                 break;
             }
             self.swaps.pop();
+            work::checkpoint()?;
             let [lower, upper] = pair.map(|segment| self.slot_of[segment as usize]);
             if self.status.above(lower) != upper {
                 continue;

@@ -95,6 +95,7 @@ impl Mesh {
             suspects.try_reserve(1)?;
             suspects.push(newest);
             while let Some(edge) = suspects.pop() {
+                work::checkpoint()?;
                 let [ab, bc, ca] = self.triangle(2 * edge);
                 let [ba, ad, db] = self.triangle(2 * edge + 1);
                 let [a, b, c, d] = [ab, ba, ca, db].map(|half| {
@@ -130,6 +131,7 @@ impl Mesh {
         let mut corner_of = std::mem::take(&mut self.origin);
         let mut next = filled(2 * walls, NONE)?;
         for corner in 0..next.len() as u32 {
+            work::checkpoint()?;
             let mut leaving = corner;
             loop {
                 corner_of[leaving as usize] = corner;
@@ -146,6 +148,7 @@ impl Mesh {
             if self.previous[half as usize] < half && half != EXTERIOR[1] {
                 let sides = self.triangle(half);
                 if sides[1] < half {
+                    work::checkpoint()?;
                     triangles.push(sides.map(|side| corner_of[side as usize]));
                 }
             }
@@ -165,7 +168,7 @@ impl Mesh {
             let [a, b] = self.ends(edge).map(|vertex| points[vertex as usize]);
             (a.distance(b).to_bits(), edge)
         }))?;
-        ranked.sort_unstable();
+        work::sort_by(&mut ranked, Ord::cmp)?;
         Ok(ranked)
     }
 }

@@ -6,6 +6,7 @@ use super::status::Status;
 use crate::error::{Error, Result};
 use crate::geom::{Point, orient};
 use crate::tree::{NONE, collected, filled};
+use crate::work;
 
 /// An edge on the sweep line.
 #[derive(Clone, Copy)]
@@ -39,7 +40,7 @@ struct Scan<'a> {
 pub(super) fn scan(points: &[Point], edges: &[[u32; 2]]) -> Result<Mesh> {
     let sites = points.iter().zip(0..);
     let mut sites = collected(sites.map(|(&point, vertex)| Site { point, vertex }))?;
-    sites.sort_unstable_by_key(|site| site.point.key());
+    work::sort_by_key(&mut sites, |site| site.point.key())?;
     let alone = Incidence {
         leaving: NONE,
         arriving: NONE,
@@ -59,6 +60,7 @@ pub(super) fn scan(points: &[Point], edges: &[[u32; 2]]) -> Result<Mesh> {
         fan: Vec::new(),
     };
     for site in sites {
+        work::checkpoint()?;
         scan.visit(site)?;
     }
     Ok(scan.front.mesh)

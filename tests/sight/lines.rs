@@ -22,7 +22,7 @@ pub fn sight(twin: &Twin, face: Option<usize>, from: Spot, to: Spot) -> bool {
 }
 
 /// What a segment meets, each with the fraction of the way at which it first does.
-fn met(twin: &Twin, from: Spot, to: Spot) -> Vec<(Element, [i64; 2])> {
+pub fn met(twin: &Twin, from: Spot, to: Spot) -> Vec<(Element, [i64; 2])> {
     if from == to {
         return Vec::from_iter(twin.plane.element_at(from).map(|element| (element, [0, 1])));
     }

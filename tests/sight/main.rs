@@ -1,12 +1,15 @@
-//! Lines of sight, stabbing, ranges, visibility and nearest points.
+//! Lines of sight, stabbing, ranges, visibility, nearest points, overlay queries, and interrupts.
 
 #[path = "../support/mod.rs"]
 mod support;
 
 mod examples;
+mod interrupts;
+mod labelled;
 mod layers;
 mod lines;
 mod nearest;
+mod overlay;
 mod random;
 mod validity;
 mod views;

@@ -8,7 +8,7 @@ use crate::support::script::Step;
 use crate::support::twin::Twin;
 use crate::support::workload::{Workload, seeds};
 use crate::views::View;
-use crate::{lines, nearest};
+use crate::{lines, nearest, overlay};
 
 /// Asks each kind of query once. Returns for each whether the case was one of the telling ones.
 fn ask(rng: &mut Rng, workload: &Workload, twin: &Twin) -> [bool; 7] {
@@ -36,12 +36,25 @@ fn ask(rng: &mut Rng, workload: &Workload, twin: &Twin) -> [bool; 7] {
     ]
 }
 
+/// The same for the overlay queries, whose oracles are slower.
+fn ask_overlay(rng: &mut Rng, workload: &Workload, twin: &Twin) -> [bool; 5] {
+    let [from, to, other] = [(); 3].map(|()| workload.probe(rng, &twin.plane));
+    let reach = minus(to, from);
+    [
+        overlay::along(twin, &[from, to, other, other, from]),
+        overlay::in_box(twin, from, to),
+        overlay::in_disc(twin, from, rng.i64(0..=reach.0.abs().max(reach.1.abs()))),
+        overlay::borders(twin, rng.usize(..twin.faces.count())),
+        overlay::outline(twin, rng),
+    ]
+}
+
 /// Loads `start`, and then edits and asks in turn.
-fn drift(count: u64, workload: &Workload, start: impl Fn(&mut Rng) -> Vec<Segment>) -> [u32; 7] {
-    let mut telling = [0; 7];
+fn drift(count: u64, workload: &Workload, start: impl Fn(&mut Rng) -> Vec<Segment>) -> [u32; 12] {
+    let mut telling = [0; 12];
     for seed in seeds(count) {
         println!("TAUT_TEST_SEED={seed}");
-        let rng = &mut Rng::with_seed(seed);
+        let (rng, overlay_rng) = (&mut Rng::with_seed(seed), &mut Rng::with_seed(!seed));
         let mut twin = Twin::new(Frame::ALL[seed as usize % Frame::ALL.len()]);
         Step::Load(start(rng)).run(&mut twin);
         for _ in 0..40 {
@@ -49,6 +62,8 @@ fn drift(count: u64, workload: &Workload, start: impl Fn(&mut Rng) -> Vec<Segmen
                 let outcomes = ask(rng, workload, &twin);
                 (0..7).for_each(|kind| telling[kind] += u32::from(outcomes[kind]));
             }
+            let outcomes = ask_overlay(overlay_rng, workload, &twin);
+            (0..5).for_each(|kind| telling[7 + kind] += u32::from(outcomes[kind]));
             workload.edit(rng, &twin.plane).run(&mut twin);
         }
     }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use taut::work::{measure, without_grid};
-use taut::{Map, Point, ViewOptions};
+use taut::{Map, Point, Region, ViewOptions};
 
 use crate::examples::at;
 use crate::support::scenes::{FAMILIES, Operation};
@@ -45,6 +45,17 @@ fn segments_and_rays_cost_log_squared_for_each_hit() {
                 assert_bounded(family, log, || {
                     map.stab(from, to, &mut hits).unwrap();
                     hits.len()
+                });
+                let mut met = hits.len();
+                assert_bounded(family, log, || {
+                    map.along(&[from, to]).unwrap();
+                    met
+                });
+                let (low, high) = (from, at(from.x + 3.0, from.y + 2.0));
+                met = map.edges_in(Region::Box { low, high }).unwrap().len();
+                assert_bounded(family, log, || {
+                    map.faces_in(Region::Box { low, high }).unwrap();
+                    met + 3
                 });
                 assert_bounded(family, log, || {
                     let way = at(to.x - from.x, to.y - from.y);
@@ -123,4 +134,37 @@ fn near_queries_do_not_read_a_large_map() {
                 .len()
         });
     }
+}
+
+#[test]
+fn a_thin_box_does_not_read_the_wall_beside_it() {
+    for log in [12, 16] {
+        let step = |i: i32| [at(f64::from(i), 0.), at(f64::from(i + 1), 0.)];
+        let map = Map::from_segments(&Vec::from_iter((0..1 << log).map(step))).unwrap();
+        let (low, high) = (at(0., 1e-9), at(f64::from(1 << log), 2e-9));
+        assert_bounded("a thin box", 16, || {
+            assert_eq!(map.edges_in(Region::Box { low, high }).unwrap(), []);
+            1
+        });
+    }
+}
+
+#[test]
+fn the_outline_of_a_pinwheel_is_linear() {
+    let count = 2000;
+    let rim = |i: i32| at(f64::from(i), 1.);
+    let blade = |i: i32| [[at(0., 0.), rim(i)], [rim(i), rim(i + 1)]];
+    let map = Map::from_segments(&Vec::from_iter((0..=count).flat_map(blade))).unwrap();
+    let inside = |i: i32| at((f64::from(i) + 0.5) / 2., 0.5);
+    let face = |i: i32| {
+        map.faces_in(Region::Box {
+            low: inside(i),
+            high: inside(i),
+        })
+        .unwrap()[0]
+    };
+    let faces = Vec::from_iter((0..count).step_by(2).map(face));
+    let (outline, work) = measure(|| map.outline(&faces).unwrap());
+    assert_eq!(outline.rings.len(), faces.len());
+    assert!(work < 30 * faces.len() as u64, "{work}");
 }

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::error::{Error, Result};
+use crate::work;
 
 pub(in crate::external) struct Progress<'a> {
     go_on: Option<&'a dyn Fn(f64) -> bool>,
@@ -72,6 +73,7 @@ impl<'a> Progress<'a> {
     }
 
     pub fn tell(&self, done: f64) -> Result<()> {
+        work::checkpoint_now()?;
         match self.go_on {
             Some(go_on) if !go_on(done) => Err(Error::Cancelled),
             _ => Ok(()),

@@ -4,6 +4,7 @@ use super::merge::Merge;
 use super::{Job, Records, Space, Stream, Writer};
 use crate::error::Result;
 use crate::tree::push;
+use crate::work;
 
 /// Bounds the lists that lie outside the shared memory.
 const MAX_FAN_IN: usize = 512;
@@ -20,7 +21,7 @@ pub(in crate::external) fn sort<const N: usize, const KEY: usize>(
 ) -> Result<()> {
     const PIECE: usize = 1 << 22;
     if records.len() <= PIECE {
-        records.sort_unstable_by_key(key::<N, KEY>);
+        work::sort_by_key(records, key::<N, KEY>)?;
         return job.progress.advance(2 * N * records.len());
     }
     let middle = records.len() / 2;

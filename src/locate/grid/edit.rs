@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::geom::Bounds;
 use crate::topology::Topology;
 use crate::tree::{Arena, collected, reserve};
+use crate::work;
 
 /// A map with fewer items has no lattice yet.
 const FEWEST: usize = 8;
@@ -28,8 +29,12 @@ impl Grid {
             items: items.len(),
             ..Grid::unfitted(Vec::new())
         };
-        grid.fit(&items);
-        Ok(grid)
+        let mut outcome = Ok(());
+        grid.fit(&items, &mut |count| {
+            outcome = outcome.clone().and_then(|()| work::checkpoint_after(count));
+            outcome.is_ok()
+        });
+        outcome.map(|()| grid)
     }
 
     fn unfitted(unplaced: Vec<Item>) -> Self {
@@ -46,14 +51,14 @@ impl Grid {
         }
     }
 
-    fn fit(&mut self, items: &[Item]) {
+    fn fit(&mut self, items: &[Item], go_on: &mut impl FnMut(usize) -> bool) {
         // A small map is the likelier to outgrow its first extent, and a large one to have fine detail.
         self.root_square = Square::first_root(if items.len() < 1024 { 20 } else { 24 });
         let bounds = Bounds::of(items.iter().flat_map(|item| [item.low, item.high]));
         let lattice = *self
             .lattice
             .insert(Lattice::fitted(bounds, self.root_square));
-        self.root = self.cell_of(&lattice, self.root_square, items);
+        self.root = self.cell_of(&lattice, self.root_square, items, go_on);
     }
 
     /// Makes room for what an edit cannot do without.
@@ -84,7 +89,7 @@ impl Grid {
             self.unplaced.push(item);
             if self.items == FEWEST {
                 let items = std::mem::take(&mut self.unplaced);
-                self.fit(&items);
+                self.fit(&items, &mut |_| true);
             }
             return;
         };
@@ -258,7 +263,7 @@ impl Grid {
             .iter()
             .any(|&end| square.bounds().contains(end));
         if len > LARGEST || (change.adds && ends_here && len > ROOMY && len % ROOMY == 1) {
-            self.cell_of(&change.lattice, square, &buffer[..len])
+            self.cell_of(&change.lattice, square, &buffer[..len], &mut |_| true)
         } else {
             // Clearing the parts that an item leaves would take a test of every other.
             let before = if let Cell::Leaf { occupied, .. } = cell {

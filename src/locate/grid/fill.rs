@@ -25,13 +25,20 @@ impl Grid {
         self.leaves.listed() + copies <= room && self.backlogs.len() + copies <= 2 * room
     }
 
-    /// The cell of the items that touch a square.
-    pub(super) fn cell_of(&mut self, lattice: &Lattice, square: Square, items: &[Item]) -> Cell {
+    /// The cell of the items that touch a square. Before a cell is divided, `go_on` is told how many
+    /// items it has, and may leave it crowded.
+    pub(super) fn cell_of(
+        &mut self,
+        lattice: &Lattice,
+        square: Square,
+        items: &[Item],
+        go_on: &mut impl FnMut(usize) -> bool,
+    ) -> Cell {
         let Ok(mut members) = with_capacity(3 * items.len()) else {
             return self.undivided(items, || lattice.occupied(items, square));
         };
         members.extend((0..items.len() as u32).map(|item| Member { item, parts: 0 }));
-        self.fill(lattice, square, items, &mut members, 0)
+        self.fill(lattice, square, items, &mut members, 0, go_on)
     }
 
     pub(super) fn undivided(&mut self, items: &[Item], occupied: impl FnOnce() -> u16) -> Cell {
@@ -55,9 +62,10 @@ impl Grid {
         items: &[Item],
         members: &mut Vec<Member>,
         first: usize,
+        go_on: &mut impl FnMut(usize) -> bool,
     ) -> Cell {
         let (end, count) = (members.len(), members.len() - first);
-        if count > ROOMY && square.bits > 0 {
+        if count > ROOMY && square.bits > 0 && go_on(count) {
             let (mut copies, mut blockers) = (0, 0);
             for member in &mut members[first..] {
                 let trace = lattice.trace(&items[member.item as usize]);
@@ -94,7 +102,7 @@ impl Grid {
                         }
                     }
                     self.nodes[node].0[index] =
-                        self.fill(lattice, square.part(index), items, members, end);
+                        self.fill(lattice, square.part(index), items, members, end, go_on);
                     members.truncate(end);
                 }
                 self.find_witnesses(lattice, node, square, u16::MAX);

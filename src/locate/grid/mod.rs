@@ -17,6 +17,7 @@ mod leaves;
 mod near;
 mod recover;
 mod stencil;
+mod window;
 mod witness;
 
 pub(crate) use cast::Impact;

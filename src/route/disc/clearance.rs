@@ -114,6 +114,7 @@ impl Flood {
             self.cover(mesh, seed, 0)?;
         }
         while let Some(side) = self.shore.pop() {
+            work::checkpoint()?;
             work::tick();
             match meet(side)? {
                 Shore::Stays => {}

@@ -130,6 +130,7 @@ pub(super) fn each_wall_opposite(
     let most = most.min(2.0 * a.norm() * b.norm() / nearest_to_origin(ends).norm());
     push(behind, side)?;
     while let Some(side) = behind.pop() {
+        work::checkpoint()?;
         let segment @ [a, b] = mesh.segment(side);
         let gap = Gap::between(apex, segment);
         if gap.ends[0] == gap.ends[1]

@@ -57,6 +57,7 @@ pub(in crate::route) fn widest(mesh: &Mesh, ends @ [from, to]: [Point; 2]) -> Re
     let mut gaps = Vec::new();
     let mut behind = Vec::new();
     for side in mesh.sides() {
+        work::checkpoint()?;
         let (vertices, segment @ [a, b]) = (mesh.ends(side), mesh.segment(side));
         let width = if mesh[side].is_wall() {
             0.0
@@ -75,7 +76,7 @@ pub(in crate::route) fn widest(mesh: &Mesh, ends @ [from, to]: [Point; 2]) -> Re
             })?;
         }
     }
-    gaps.sort_unstable_by_key(|gap| gap.0.to_bits());
+    work::sort_by_key(&mut gaps, |gap| gap.0.to_bits())?;
     let mut sets = Sets(collected(
         (0..mesh.vertex_count() as u32).map(|slot| (Vertex(slot), false)),
     )?);

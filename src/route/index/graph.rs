@@ -8,6 +8,7 @@ use crate::route::beam::{Beam, Eye, Sight, Viewer, Window};
 use crate::route::drive::Progress;
 use crate::route::mesh::{Entry, Mesh, Side, Vertex};
 use crate::tree::{collected, filled, push, with_capacity};
+use crate::work;
 
 /// Where a corner's shadows cover more triangles than this on average, its labels would be too long to
 /// gain on the wave.
@@ -114,7 +115,7 @@ impl Graph {
 
 impl Patches {
     fn new(mesh: &Mesh, mut patches: Vec<(Side, Patch)>) -> Result<Patches> {
-        patches.sort_unstable_by_key(|&(triangle, patch)| (triangle, patch.corner));
+        work::sort_by_key(&mut patches, |&(triangle, patch)| (triangle, patch.corner))?;
         let mut starts = filled(mesh.side_count() + 1, 0)?;
         patches.iter().for_each(|it| starts[it.0.index() + 1] += 1);
         (1..starts.len()).for_each(|side| starts[side] += starts[side - 1]);

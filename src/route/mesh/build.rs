@@ -7,6 +7,7 @@ use crate::map::FRAME_EDGES;
 use crate::sweep::{Sides, triangle_sides};
 use crate::topology::{FRAME_SIZE, Topology};
 use crate::tree::{NONE, collected, filled, push, with_capacity};
+use crate::work;
 
 /// A load may flip so many edges for each vertex, times the logarithm of their number.
 const FLIPS_AT_LOAD: usize = 8;
@@ -25,18 +26,14 @@ impl Mesh {
         loaded: Option<Sides>,
     ) -> Result<Option<Mesh>> {
         let size = topology.vertices.slot_count();
-        match Mesh::build(
-            topology,
-            |_| true,
-            loaded,
-            FLIPS_AT_LOAD * size * size.ilog2() as usize,
-        ) {
-            Err(Error::Cancelled) => Ok(None),
+        let flips = FLIPS_AT_LOAD * size * size.ilog2() as usize;
+        match Mesh::build(topology, |_| true, loaded, flips) {
+            Err(Error::BeyondLimit(_)) => Ok(None),
             built => built.map(Some),
         }
     }
 
-    /// Is cancelled if it needs more `flips`.
+    /// Is beyond its limit if it needs more `flips`.
     fn build(
         topology: &Topology,
         blocks: impl Fn(u32) -> bool,
@@ -71,16 +68,19 @@ impl Mesh {
         for side in (0..mesh.entries.len() as u32).step_by(2).map(Side) {
             push(&mut suspects, side)?;
             mesh.legalise(&mut suspects, |_, _| {
-                flips = flips.checked_sub(1).ok_or(Error::Cancelled)?;
-                Ok(())
+                flips = (flips.checked_sub(1)).ok_or(Error::BeyondLimit(String::new()))?;
+                work::checkpoint()
             })?;
+            work::checkpoint()?;
         }
         mesh.renumber()?;
         for &vertex in &vertices[FRAME_SIZE as usize..] {
             mesh.find_corner(vertex);
+            work::checkpoint()?;
         }
         for side in (0..mesh.entries.len() as u32).map(Side) {
             mesh.peel(side, |_| Ok(()))?;
+            work::checkpoint()?;
         }
         mesh.hints = Hints::new(&mesh)?;
         Ok(mesh)
@@ -104,6 +104,7 @@ impl Mesh {
         let walls = FRAME_EDGES.len() + self.walls().count();
         self.entries = with_capacity(origins.len())?;
         for (index, &before) in previous.iter().enumerate() {
+            work::checkpoint()?;
             let flag = if index < 2 * walls { WALL } else { 0 };
             self.entries.push(Entry {
                 apex: vertices[origins[before as usize] as usize].0 | flag,
@@ -120,6 +121,7 @@ impl Mesh {
         let later_end = |mesh: &Mesh, side: Side| mesh.origin(side).max(mesh.target(side)).index();
         let mut starts = filled(self.nodes.len() + 1, 0u32)?;
         for side in edges.clone() {
+            work::checkpoint()?;
             starts[later_end(self, side) + 1] += 2;
         }
         for index in 1..starts.len() {
@@ -135,6 +137,7 @@ impl Mesh {
         let mut entries = with_capacity(self.entries.len() + self.entries.len() / 64)?;
         entries.resize(self.entries.len(), Entry::UNUSED);
         for (side, entry) in (0..).map(Side).zip(&self.entries) {
+            work::checkpoint()?;
             let (next, previous) = (renamed(entry.next), renamed(entry.previous));
             self.nodes[entry.apex().index()].leaving = previous;
             entries[renamed(side).index()] = Entry {
