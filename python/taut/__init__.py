@@ -3,12 +3,14 @@
 A thin layer over the C library, whose header taut.h gives the rules and the cost of each call.
 """
 
-from . import _library, external
+from . import _library, dask, external
 from ._complex import Complex
 from ._files import Mark, write_path
+from ._ids import EdgeId, FaceId, ShapeId, SiteId, VertexId
 from ._library import Error
 from ._map import Map
 from ._monotone import Monotone
+from ._overlay import Disc, Outline
 from ._proximity import Proximity, Voronoi
 from ._queries import Hit, Kind, Location
 from ._routes import Preparation, Route, RouteMemory, RouteOutcome
@@ -18,3 +20,4 @@ __version__ = _library.text(_library.lib.taut_version_string())
 __all__ = ["Error", "Hit", "Kind", "Location", "Map", "Mark", "Shape", "write_path"]
 __all__ += ["Preparation", "Route", "RouteMemory", "RouteOutcome"]
 __all__ += ["Complex", "Monotone", "Proximity", "Voronoi", "external"]
+__all__ += ["Disc", "EdgeId", "FaceId", "Outline", "ShapeId", "SiteId", "VertexId", "dask"]

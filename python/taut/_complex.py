@@ -1,11 +1,15 @@
 """Cell complexes in space."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _shapely
+from ._convert import HasWkb, Points
 from ._handle import Handle
 from ._library import Call, lib, options, pointer, reporting
 
@@ -18,7 +22,9 @@ def _rows(array: NDArray[Any], width: int) -> NDArray[Any]:
     return array
 
 
-def _points(values: ArrayLike) -> NDArray[np.float64]:
+def _points(values: Points) -> NDArray[np.float64]:
+    if _shapely.has_geometries(values):
+        return _shapely.in_space(values)
     return _rows(np.require(values, np.float64, ["C", "A"]), 3)
 
 
@@ -48,8 +54,8 @@ class Complex(Handle):
 
     @classmethod
     def from_tetrahedra(
-        cls, points: ArrayLike, cells: ArrayLike, *, progress: Progress = None
-    ) -> "Complex":
+        cls, points: Points, cells: ArrayLike, *, progress: Progress = None
+    ) -> Complex:
         """Takes points of shape (n, 3), and their indices of shape (m, 4), as SciPy has them."""
         corners = _rows(_indices(cells), 4)
         call = lib.taut_complex_from_tetrahedra_with
@@ -58,11 +64,11 @@ class Complex(Handle):
     @classmethod
     def from_polyhedra(
         cls,
-        points: ArrayLike,
+        points: Points,
         cells: Iterable[Iterable[Sequence[int]]],
         *,
         progress: Progress = None,
-    ) -> "Complex":
+    ) -> Complex:
         """Takes convex cells. Each lists its facets, and each facet the indices round it."""
         rings = [[list(facet) for facet in cell] for cell in cells]
         corners = _indices([corner for cell in rings for facet in cell for corner in facet])
@@ -77,22 +83,23 @@ class Complex(Handle):
     def _build(
         cls,
         call: Call,
-        points: ArrayLike,
+        points: Points,
         arrays: list[NDArray[Any]],
         cells: int,
         progress: Progress,
-    ) -> "Complex":
+    ) -> Complex:
         xyz, settings = _points(points), options("taut_complex_options")
         with reporting(settings, progress):
             return cls._create(call, pointer(xyz), len(xyz), *map(pointer, arrays), cells, settings)
 
-    def locate(self, at: Sequence[float] | NDArray[Any]) -> int | None:
+    def locate(self, at: Sequence[float] | NDArray[Any] | HasWkb) -> int | None:
         """The index of the cell that holds a point. On a boundary, the first that shares it."""
-        x, y, z = map(float, at)
+        xyz: Any = _shapely.in_space([at])[0] if _shapely.is_geometry(at) else at
+        x, y, z = map(float, xyz)
         cell = int(self._get("int64_t", lib.taut_complex_locate, (x, y, z)))
         return None if cell < 0 else cell
 
-    def locate_batch(self, at: ArrayLike, *, threads: int = 1) -> NDArray[np.int64]:
+    def locate_batch(self, at: Points, *, threads: int = 1) -> NDArray[np.int64]:
         """`locate` for an array of shape (n, 3), with -1 for a point in no cell."""
         xyz, settings = _points(at), options("taut_batch_options")
         settings.threads = threads

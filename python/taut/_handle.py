@@ -1,10 +1,15 @@
 """Owns a C handle, and makes each call on it under the right side of its lock."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from . import _geo
+from ._convert import Points, points
+from ._ids import AnyId
 from ._library import Call, check, ffi, lib, listing, output, pointer
 from ._lock import SharedLock
 
@@ -21,7 +26,7 @@ class Handle:
         self._lock = SharedLock()
 
     @classmethod
-    def _create(cls, call: Call, *arguments: Any) -> "Self":
+    def _create(cls, call: Call, *arguments: Any) -> Self:
         made = cls.__new__(cls)
         made._own(call, *arguments)
         return made
@@ -47,7 +52,7 @@ class Handle:
         with self._lock.reading():
             return listing(dtype, call, self._handle, *arguments)
 
-    def _ids(self, call: Call, *arguments: Any) -> list[int]:
+    def _ids(self, call: Call, *arguments: Any) -> list[AnyId]:
         return list(self._list(np.uint64, call, *arguments).tolist())
 
     def _runs(self, dtype: DTypeLike, call: Call, element: int) -> list[NDArray[Any]]:
@@ -59,3 +64,12 @@ class Handle:
             buffers = pointer(items), len(items), count, pointer(sizes), len(sizes), run_count
             check(call(self._handle, element, *buffers))
         return np.split(items, np.cumsum(sizes, dtype=np.intp))[:-1]
+
+    def _check_crs(self, values: object) -> None:
+        """Refuses a GeoSeries in another CRS than the map's."""
+        if (crs := getattr(values, "crs", None)) is not None:
+            _geo.check_crs(getattr(self, "crs", None), crs)
+
+    def _points(self, values: Points) -> NDArray[np.float64]:
+        self._check_crs(values)
+        return points(values)

@@ -1,5 +1,7 @@
 """The C library, and its conventions for errors, outputs and buffers."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,11 +11,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _declarations
+from . import _declarations, _interrupt
 
 ffi = _declarations.ffi
 _NAME = {"win32": "taut.dll", "darwin": "libtaut.dylib"}.get(sys.platform, "libtaut.so")
 lib = ffi.dlopen(str(Path(__file__).with_name(_NAME)))
+_interrupt.watch(ffi, lib)
 
 Call = Callable[..., int]
 
@@ -34,6 +37,10 @@ def text(string: Any) -> str:
 
 
 def check(status: int) -> None:
+    if _interrupt.raised and _interrupt.is_main_thread():
+        exception = _interrupt.raised[0]
+        _interrupt.raised.clear()
+        raise exception
     if status != lib.TAUT_OK:
         code = text(lib.taut_status_name(status)).removeprefix("TAUT_ERR_")
         raise Error(code, text(lib.taut_error_message()))
@@ -51,9 +58,9 @@ def pointer(array: NDArray[Any]) -> Any:
     return ffi.cast("void*", ffi.from_buffer(array))
 
 
-def listing(dtype: DTypeLike, call: Call, *arguments: Any) -> NDArray[Any]:
-    """The answer of a call that ends in (buffer, capacity, count)."""
-    count = ffi.new("size_t*", 256)
+def listing(dtype: DTypeLike, call: Call, *arguments: Any, room: int = 256) -> NDArray[Any]:
+    """The answer of a call that ends in (buffer, capacity, count). It is tried with `room` first."""
+    count = ffi.new("size_t*", room)
     while True:
         items = np.empty(count[0], dtype)
         status = call(*arguments, pointer(items), len(items), count)

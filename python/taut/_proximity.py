@@ -1,11 +1,14 @@
 """Halfplane proximity and Voronoi diagrams."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from ._convert import POINT, PointLike, point, points
+from . import _shapely
+from ._convert import POINT, PointLike, Points, point, points
 from ._handle import Handle
 from ._library import Call, ffi, lib, pointer
 
@@ -37,12 +40,12 @@ class Proximity(_Indexed):
 
     _TYPE = "taut_proximity"
 
-    def __init__(self, ring: ArrayLike) -> None:
+    def __init__(self, ring: Points) -> None:
         array = points(ring)
         self._own(lib.taut_proximity_new, pointer(array), len(array))
 
     @classmethod
-    def from_hull(cls, cloud: ArrayLike) -> "Proximity":
+    def from_hull(cls, cloud: Points) -> Proximity:
         """Those of any points that are on their convex hull, under their indices in `cloud`.
 
         `farthest_from_segment` is then right for the whole cloud. There are no ranges.
@@ -81,9 +84,12 @@ class Voronoi(_Indexed):
 
     _TYPE = "taut_voronoi"
 
-    def __init__(self, ring: ArrayLike = (), *, farthest: bool = False) -> None:
+    def __init__(self, ring: Points = (), *, farthest: bool = False) -> None:
         self._own(lib.taut_voronoi_new, lib.TAUT_FARTHEST if farthest else lib.TAUT_NEAREST)
-        for site in points(ring).tolist():
+        sites = points(ring).tolist()
+        # A Shapely ring ends with its first point.
+        is_closed = _shapely.is_geometry(ring) and len(sites) > 1 and sites[0] == sites[-1]
+        for site in sites[:-1] if is_closed else sites:
             self.append(site)
 
     def __len__(self) -> int:

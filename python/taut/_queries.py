@@ -1,14 +1,17 @@
 """Point location, rays and paths: one at a time, or an array of them."""
 
+from __future__ import annotations
+
 import math
 from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import DTypeLike, NDArray
 
-from ._convert import POINT, PointLike, point, points
+from ._convert import POINT, PointLike, Points, one_or_more, point, points
 from ._handle import Handle
+from ._ids import AnyFace, AnyId
 from ._library import Call, lib, options, pointer
 
 _LOCATION = np.dtype([("kind", np.uint32), ("id", np.uint64)], align=True)
@@ -18,6 +21,8 @@ HIT = np.dtype(
 
 
 class Kind(IntEnum):
+    """What the id of a `Location` or a `Hit` names. NONE is a miss."""
+
     NONE = lib.TAUT_NONE
     VERTEX = lib.TAUT_VERTEX
     EDGE = lib.TAUT_EDGE
@@ -25,17 +30,17 @@ class Kind(IntEnum):
 
 
 class Location(NamedTuple):
-    """What lies at a point."""
+    """What lies at a point: the `id` of a vertex, an edge or a face, as `kind` says."""
 
     kind: Kind
-    id: int
+    id: AnyId
 
 
 class Hit(NamedTuple):
-    """Where a ray ends, or another point that a query finds."""
+    """Where a ray ends, or another point that a query finds, with the `id` of what is there."""
 
     kind: Kind
-    id: int
+    id: AnyId
     point: tuple[float, float]
     distance: float
 
@@ -70,28 +75,28 @@ class Queries(Handle):
             return hit_or_none(self._get("taut_hit", lib.taut_map_shoot_on, layers, *ray, math.inf))
         return hit_or_none(self._get("taut_hit", lib.taut_map_shoot, *ray))
 
-    def distance(self, start: PointLike, end: PointLike, *, face: int = 0) -> float:
+    def distance(self, start: PointLike, end: PointLike, *, face: AnyFace = 0) -> float:
         """The length of the shortest path, in `face` if one is given. Infinity if there is none."""
         return float(self._get("double", lib.taut_map_distance, face, point(start), point(end)))
 
     def shortest_path(
-        self, start: PointLike, end: PointLike, *, face: int = 0
+        self, start: PointLike, end: PointLike, *, face: AnyFace = 0
     ) -> NDArray[np.float64]:
         """The start, turns and end of that path, with shape (k, 2). Empty if there is none."""
         return self._list(POINT, lib.taut_map_shortest_path, face, point(start), point(end))
 
-    def locate_batch(self, at: ArrayLike, *, threads: int = 1) -> NDArray[np.void]:
+    def locate_batch(self, at: Points, *, threads: int = 1) -> NDArray[np.void]:
         """`locate` for an array of shape (n, 2), as records with the fields of a `Location`."""
         return self._batch(_LOCATION, threads, lib.taut_map_locate_batch, [at])
 
-    def label_batch(self, at: ArrayLike, *, threads: int = 1) -> NDArray[np.uint64]:
+    def label_batch(self, at: Points, *, threads: int = 1) -> NDArray[np.uint64]:
         """`label_at` for an array of shape (n, 2)."""
         return self._batch(np.uint64, threads, lib.taut_map_label_batch, [at])
 
     def shoot_batch(
         self,
-        origins: ArrayLike,
-        directions: ArrayLike,
+        origins: Points,
+        directions: Points,
         *,
         layers: int | None = None,
         threads: int = 1,
@@ -106,16 +111,17 @@ class Queries(Handle):
         return self._batch(HIT, threads, lib.taut_map_shoot_batch, rays)
 
     def distance_batch(
-        self, starts: ArrayLike, ends: ArrayLike, *, face: int = 0, threads: int = 1
+        self, starts: Points, ends: Points, *, face: AnyFace = 0, threads: int = 1
     ) -> NDArray[np.float64]:
         """`distance` for arrays. Either may be a single point, which then serves every pair."""
         return self._batch(np.float64, threads, lib.taut_map_distance_batch, [starts, ends], face)
 
     def _batch(
-        self, dtype: DTypeLike, threads: int, call: Call, inputs: list[ArrayLike], *first: Any
+        self, dtype: DTypeLike, threads: int, call: Call, inputs: list[Points], *first: Any
     ) -> NDArray[Any]:
-        arrays = [points([it] if it.shape == (2,) else it) for it in map(np.asarray, inputs)]
-        arrays = [points(array) for array in np.broadcast_arrays(*arrays)]
+        for values in inputs:
+            self._check_crs(values)
+        arrays = [points(array) for array in np.broadcast_arrays(*map(one_or_more, inputs))]
         settings = options("taut_batch_options")
         settings.threads = threads
         answers = np.zeros(len(arrays[0]), dtype)

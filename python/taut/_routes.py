@@ -1,5 +1,7 @@
 """Routes for a traveller that has a size, heeds layers, and may start or end a little off."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,12 +10,14 @@ from enum import IntEnum
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from ._convert import POINT, PointLike, point, points
+from . import _shapely
+from ._convert import POINT, PointLike, Points, one_or_more, point
 from ._handle import Handle
 from ._library import Call, check, ffi, lib, options, pointer, reporting
 from ._queries import Hit, hit_or_none
+from ._shapely import Geometry
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -66,6 +70,10 @@ class Route:
     def __bool__(self) -> bool:
         return self.outcome == RouteOutcome.FOUND
 
+    def to_shapely(self) -> Geometry:
+        """`points` as a Shapely LineString, which is empty if there is no route."""
+        return _shapely.path(self.points)
+
 
 class Preparation(NamedTuple):
     """Whether an index has its hub labels, and the walls that have come and gone since."""
@@ -83,7 +91,7 @@ class RouteMemory(NamedTuple):
 
 
 @contextmanager
-def _settings(given: RouteOptions, *, is_long: bool = False) -> Iterator[Any]:
+def _settings(given: RouteOptions) -> Iterator[Any]:
     """The C options for some keywords, valid inside the block."""
     settings = options("taut_route_options")
     for name, value in given.items():
@@ -98,16 +106,14 @@ def _settings(given: RouteOptions, *, is_long: bool = False) -> Iterator[Any]:
                 setattr(settings, name, value)
             except (OverflowError, TypeError) as error:
                 raise type(error)(f"`{name}` cannot be {value!r}: {error}") from None
-    progress = given.get("progress")
-    # Python handles Ctrl-C only while it runs, so a long call always has a callback.
-    with reporting(settings, (lambda _done: None) if is_long and progress is None else progress):
+    with reporting(settings, given.get("progress")):
         yield settings
 
 
 class Routes(Handle):
     """The calls of a map for routes."""
 
-    def route(self, start: PointLike, end: PointLike, **options: "Unpack[RouteOptions]") -> Route:
+    def route(self, start: PointLike, end: PointLike, **options: Unpack[RouteOptions]) -> Route:
         """The shortest route for a disc. With no options it is the shortest path.
 
         radius: that of the disc; 0 by default.
@@ -124,10 +130,10 @@ class Routes(Handle):
         return self.route_to_nearest(start, [point(end)], **options)
 
     def route_to_nearest(
-        self, start: PointLike, ends: ArrayLike, **options: "Unpack[RouteOptions]"
+        self, start: PointLike, ends: Points, **options: Unpack[RouteOptions]
     ) -> Route:
         """The shortest of the routes to `ends`, of shape (n, 2). Its `goal` says to which."""
-        goals, summary = points(ends), ffi.new("taut_route_summary*")
+        goals, summary = self._points(ends), ffi.new("taut_route_summary*")
         query = self._handle, point(start), pointer(goals), len(goals)
         # Too little room costs a second search, so the guess is generous.
         count, arc_count = ffi.new("size_t*", 4096), ffi.new("size_t*", 1024)
@@ -147,20 +153,20 @@ class Routes(Handle):
         )
 
     def route_lengths(
-        self, start: PointLike, ends: ArrayLike, **options: "Unpack[RouteOptions]"
+        self, start: PointLike, ends: Points, **options: Unpack[RouteOptions]
     ) -> NDArray[np.float64]:
         """The length of the route to each of `ends`, or infinity. They share one search."""
-        goals = points(ends)
+        goals = self._points(ends)
         lengths = np.empty(len(goals))
         query = point(start), pointer(goals), len(goals)
         self._fill(lib.taut_map_route_lengths, query, options, lengths)
         return lengths
 
     def route_matrix(
-        self, starts: ArrayLike, ends: ArrayLike, **options: "Unpack[RouteOptions]"
+        self, starts: Points, ends: Points, **options: Unpack[RouteOptions]
     ) -> NDArray[np.float64]:
         """A row of `route_lengths` for each of `starts`."""
-        rows, columns = points(starts), points(ends)
+        rows, columns = self._points(starts), self._points(ends)
         lengths = np.empty((len(rows), len(columns)))
         query = pointer(rows), len(rows), pointer(columns), len(columns)
         self._fill(lib.taut_map_route_matrix, query, options, lengths)
@@ -168,12 +174,12 @@ class Routes(Handle):
 
     def distance_field(
         self,
-        sources: ArrayLike,
+        sources: Points,
         shape: tuple[int, int],
         *,
         origin: PointLike = (0, 0),
         cell_size: float = 1,
-        **options: "Unpack[RouteOptions]",
+        **options: Unpack[RouteOptions],
     ) -> NDArray[np.float64]:
         """The length of the route from the nearest source to the centre of each cell, or infinity.
 
@@ -186,12 +192,12 @@ class Routes(Handle):
 
     def flow_field(
         self,
-        sources: ArrayLike,
+        sources: Points,
         shape: tuple[int, int],
         *,
         origin: PointLike = (0, 0),
         cell_size: float = 1,
-        **options: "Unpack[RouteOptions]",
+        **options: Unpack[RouteOptions],
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """`distance_field`, and for each cell the point to head for next, or NaN."""
         answers = np.empty(shape), np.empty((*shape, 2))
@@ -199,7 +205,7 @@ class Routes(Handle):
         return answers
 
     def cast_disc(
-        self, origin: PointLike, direction: PointLike, **options: "Unpack[RouteOptions]"
+        self, origin: PointLike, direction: PointLike, **options: Unpack[RouteOptions]
     ) -> Hit | None:
         """What stops the disc within `max_length`: `distance` is its move, `point` the contact."""
         ray = point(origin), point(direction)
@@ -207,7 +213,7 @@ class Routes(Handle):
             return hit_or_none(self._get("taut_hit", lib.taut_map_cast_disc, *ray, settings))
 
     def widest_disc(
-        self, start: PointLike, end: PointLike, **options: "Unpack[RouteOptions]"
+        self, start: PointLike, end: PointLike, **options: Unpack[RouteOptions]
     ) -> float | None:
         """The greatest radius that has a route, or None if not even a point has one."""
         ends = point(start), point(end)
@@ -215,15 +221,15 @@ class Routes(Handle):
             radius = float(self._get("double", lib.taut_map_widest_disc, *ends, settings))
         return None if radius == -math.inf else radius
 
-    def prepare(self, **options: "Unpack[RouteOptions]") -> None:
+    def prepare(self, **options: Unpack[RouteOptions]) -> None:
         """Builds an index that speeds up routes with these layers. Edits never make it wrong.
 
         It has the map to itself, like an edit, so `progress` must not use the map.
         """
-        with _settings(options, is_long=True) as settings:
+        with _settings(options) as settings:
             self._edit(lib.taut_map_prepare, settings)
 
-    def preparation(self, **options: "Unpack[RouteOptions]") -> Preparation | None:
+    def preparation(self, **options: Unpack[RouteOptions]) -> Preparation | None:
         """The state of the index for these layers, if there is one."""
         with _settings(options) as settings:
             state = self._get("taut_preparation", lib.taut_map_preparation, settings)
@@ -244,13 +250,13 @@ class Routes(Handle):
         self, call: Call, query: tuple[Any, ...], given: RouteOptions, *answers: NDArray[Any]
     ) -> None:
         """A long call that writes whole arrays."""
-        with _settings(given, is_long=True) as settings:
+        with _settings(given) as settings:
             self._ask(call, *query, settings, *map(pointer, answers))
 
     def _field(
         self,
         call: Call,
-        sources: ArrayLike,
+        sources: Points,
         origin: PointLike,
         cell_size: float,
         given: RouteOptions,
@@ -259,7 +265,8 @@ class Routes(Handle):
         """A call on a raster of the shape of its first answer."""
         if answers[0].ndim != 2:
             raise ValueError(f"expected a shape of (rows, columns), got {answers[0].shape}")
-        starts = points(np.reshape(sources, (1, 2)) if np.shape(sources) == (2,) else sources)
+        self._check_crs(sources)
+        starts = one_or_more(sources)
         height, width = answers[0].shape
         query = pointer(starts), len(starts), width, height, point(origin), cell_size
         self._fill(call, query, given, *answers)

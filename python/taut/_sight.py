@@ -3,12 +3,15 @@
 With a mask of `layers`, a query takes notice only of what is on one of them.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from ._convert import POINT, PointLike, point
+from ._convert import POINT, PointLike, Points, point
+from ._ids import AnyFace, FaceId
 from ._library import Call, lib, options
 from ._queries import HIT, Hit, Queries, hit_or_none, to_hit
 
@@ -24,7 +27,7 @@ def _scope(face: int, layers: int | None, in_face: Call, on_layers: Call) -> tup
 
 class Sight(Queries):
     def line_of_sight(
-        self, start: PointLike, end: PointLike, *, face: int = 0, layers: int | None = None
+        self, start: PointLike, end: PointLike, *, face: AnyFace = 0, layers: int | None = None
     ) -> bool:
         """Whether the straight way is a path. It may touch edges and run along them."""
         call = _scope(face, layers, lib.taut_map_line_of_sight, lib.taut_map_line_of_sight_on)
@@ -46,7 +49,7 @@ class Sight(Queries):
     def scan(
         self,
         origin: PointLike,
-        directions: ArrayLike,
+        directions: Points,
         range: float,
         *,
         layers: int | None = None,
@@ -62,7 +65,7 @@ class Sight(Queries):
         self,
         eye: PointLike,
         *,
-        face: int = 0,
+        face: AnyFace = 0,
         layers: int | None = None,
         range: float = math.inf,
         angle: tuple[PointLike, PointLike] | None = None,
@@ -90,6 +93,6 @@ class Sight(Queries):
             )
         return hit_or_none(self._get("taut_hit", lib.taut_map_nearest_wall, point(at)))
 
-    def nearest_in_face(self, face: int, at: PointLike) -> Hit:
+    def nearest_in_face(self, face: FaceId, at: PointLike) -> Hit:
         """The nearest point in a face or on its boundary. A path in the face can start there."""
         return to_hit(self._get("taut_hit", lib.taut_map_nearest_in_face, face, point(at)))

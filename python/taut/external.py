@@ -6,6 +6,8 @@ all. The scratch file goes in `scratch_folder`, by default that of the output. `
 how much is done, from 0 to 1, and cancels by raising.
 """
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -44,8 +46,7 @@ def _run(call: Call, folder: _Path | None, progress: _Progress | None, *argument
     settings = options("taut_external_options")
     settings.scratch_folder = _folder = ffi.NULL if folder is None else _path(folder)
     settings.stats = stats = ffi.new("taut_external_stats*")
-    # Python handles Ctrl-C only while it runs, so there is always a callback.
-    with reporting(settings, (lambda _done: None) if progress is None else progress):
+    with reporting(settings, progress):
         count = output("uint64_t", call, *arguments, settings)
     blocks = stats.blocks_read, stats.blocks_written
     return Report(count, stats.block_bytes, *blocks, stats.scratch_bytes)

@@ -18,11 +18,13 @@ NUMBERS = {math.nan: "NOT_FINITE", -math.inf: "NOT_FINITE"}
 NUMBERS |= {1e300: "OUT_OF_RANGE", 1e-300: "OUT_OF_RANGE"}
 # These have no bad value. A face of 0 means any, except where the call is about one face.
 FREE = {"label", "layers", "value", "threshold", "threads", "memory_bytes"}
-FREE |= {"walls", "solid", "within", "memory_limit"}
-MAY_BE_ZERO = {"radius", "snap", "max_length", "arc_tolerance"}
+FREE |= {"labels", "walls", "solid", "within", "memory_limit"}
+MAY_BE_ZERO = {"radius", "snap", "max_length", "arc_tolerance", "radii"}
 ANY_FACE = {"distance", "shortest_path", "min_link_path", "distance_batch", "line_of_sight"}
 ANY_FACE |= {"visibility", "visibility_with", "insert_edge", "insert_chain"}
 FALLIBLE = [name for name, call in CALLS.items() if call.result == "taut_status"]
+# It refuses nothing, and would take Ctrl-C away from the tests that follow.
+TAKES_ANYTHING = {"taut_set_interrupt"}
 
 
 def spoiled(kind: str, name: str, good, stale: dict[str, int]) -> Iterator[tuple[object, str]]:
@@ -97,7 +99,7 @@ def invoke(call: str, arguments: dict) -> tuple[str, dict]:
     return code.removeprefix("TAUT_").removeprefix("ERR_"), given
 
 
-@pytest.mark.parametrize("call", FALLIBLE)
+@pytest.mark.parametrize("call", [it for it in FALLIBLE if it not in TAKES_ANYTHING])
 def test_each_bad_argument_is_refused_and_changes_nothing(call: str, tmp_path: Path) -> None:
     world = World(tmp_path)
     stale = world.stale_ids(world.subdivision if "monotone" in call else world.map)
