@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include <taut.h>
@@ -60,9 +61,47 @@ static inline uint8_t *read_file(const char *name, size_t *size) {
   return bytes;
 }
 
+// A file is written under another name and then renamed, so a failure leaves the old one whole.
+typedef struct {
+  FILE *file;
+  const char *name;
+  char *draft_name;  // NULL if the file is written in place.
+} output;
+
+static inline output start_file(const char *name) {
+  output out = {NULL, name, NULL};
+  // A device such as /dev/stdout has nothing to lose, and must not be replaced.
+  if (strncmp(name, "/dev/", 5) == 0) {
+    out.file = fopen(name, "wb");
+  } else {
+    const size_t size = strlen(name) + sizeof ".99.tmp";
+    out.draft_name = resized(NULL, size);
+    // With "x", a name that is taken is refused.
+    for (unsigned char number = 0; number < 100 && !out.file; number++) {
+      snprintf(out.draft_name, size, "%s.%d.tmp", name, number);
+      out.file = fopen(out.draft_name, "wbx");
+    }
+  }
+  must_have(out.file != NULL, name);
+  return out;
+}
+
+static inline void finish_file(output out) {
+  int worked = !ferror(out.file);
+  worked = fclose(out.file) == 0 && worked;
+  worked = worked && (!out.draft_name || rename(out.draft_name, out.name) == 0);
+  if (!worked) {
+    perror(out.name);
+    if (out.draft_name) remove(out.draft_name);
+  }
+  free(out.draft_name);
+  if (!worked) exit(1);
+}
+
 static inline void write_file(const char *name, const uint8_t *bytes, size_t size) {
-  FILE *file = fopen(name, "wb");
-  must_have(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0, name);
+  output out = start_file(name);
+  fwrite(bytes, 1, size, out.file);
+  finish_file(out);
 }
 
 // The caller frees the points. Guesses at the size, and asks again if that was too small.

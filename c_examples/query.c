@@ -5,10 +5,16 @@
 #include "example.h"
 
 static const char USAGE[] =
-    "usage: query [--label PROPERTY] [--strict] FILE [COMMAND]...\n"
-    "FILE is GeoJSON, WKT, WKB or a snapshot. The commands are\n"
+    "usage: query [OPTION]... FILE [COMMAND]...\n"
+    "FILE is GeoJSON, WKT, WKB, CSV or a snapshot. The options are\n"
+    "  --label PROPERTY     labels features by a property, and not 1, 2, 3...\n"
+    "  --properties         keeps the properties of features\n"
+    "  --strict             refuses crossings\n"
+    "  --tolerance SIZE     closes gaps up to this size\n"
+    "  --curves SIZE        flattens arcs to within this distance\n"
+    "and the commands are\n"
     "  info                 counts the elements and checks the map (the default)\n"
-    "  locate X Y           the element and the label at a point\n"
+    "  locate X Y           the element, the label and its properties at a point\n"
     "  shoot X Y DX DY      the first thing that a ray hits\n"
     "  path X Y X Y         the length of the shortest path, and the path as WKT\n"
     "  faces                every face as GeoJSON\n"
@@ -55,6 +61,9 @@ static taut_map *open_map(void) {
   for (;;) {
     if (word_is("--label")) options.label_property = word();
     else if (word_is("--strict")) options.flags |= TAUT_READ_STRICT;
+    else if (word_is("--properties")) options.flags |= TAUT_READ_PROPERTIES;
+    else if (word_is("--tolerance")) options.tolerance = number();
+    else if (word_is("--curves")) options.curve_tolerance = number();
     else if (word_is("--help")) exit(fputs(USAGE, stdout) == EOF);
     else break;
   }
@@ -83,7 +92,13 @@ static void locate(const taut_map *map) {
   uint64_t label;
   must(taut_map_locate(map, at, &found));
   must(taut_map_label_at(map, at, &label));
-  printf("%s %#" PRIx64 ", label %" PRIu64 "\n", KINDS[found.kind], found.id, label);
+  printf("%s %#" PRIx64 ", label %" PRIu64, KINDS[found.kind], found.id, label);
+  size_t size;
+  uint8_t *json = room_for(taut_map_properties(map, label, NULL, 0, &size), &size, 1);
+  must(taut_map_properties(map, label, json, size, &size));
+  if (json[0] == '{') printf(", %.*s", (int)size, (const char *)json);
+  putchar('\n');
+  free(json);
 }
 
 static void shoot(const taut_map *map) {

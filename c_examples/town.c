@@ -120,8 +120,8 @@ static void draw_shapes(FILE *out, const town *all, uint32_t layer, const char *
 
 static void draw(const town *all, const double *metres, const taut_point *route, size_t count,
                  const char *name) {
-  FILE *out = fopen(name, "w");
-  must_have(out != NULL, name);
+  const output picture = start_file(name);
+  FILE *out = picture.file;
   const double width = COLUMNS * CELL, height = ROWS * CELL;
   fprintf(out,
           "<svg xmlns='http://www.w3.org/2000/svg' width='%g' height='%g' font-size='13' "
@@ -146,7 +146,7 @@ static void draw(const town *all, const double *metres, const taut_point *route,
     fprintf(out, "<text x='%d' y='%g'>%d+</text>\n", x + 25, height + 23, band);
   }
   fputs("</svg>\n", out);
-  must_have(!ferror(out) && fclose(out) == 0, name);
+  finish_file(picture);
   printf("wrote %s\n", name);
 }
 

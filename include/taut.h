@@ -94,15 +94,17 @@ typedef enum {
   TAUT_ERR_INVALID_ARGUMENT = 20,
   // The edit would change a shape. Move or remove the shape instead.
   TAUT_ERR_OWNED = 21,
-  // The input is not valid GeoJSON, WKT or WKB.
+  // The input is not valid GeoJSON, WKT, WKB or CSV.
   TAUT_ERR_SYNTAX = 22,
-  // The input has curves, mixes reference systems, or is in another format or a later version.
+  // The input has curves and no tolerance for them, mixes reference systems, or is in another
+  // format, a code page or a later version.
   TAUT_ERR_UNSUPPORTED = 23,
-  // The property that should hold a label is missing, or is not a whole number.
+  // The property that should hold a label is missing, or is not a whole number; or features
+  // with different properties share the label asked for.
   TAUT_ERR_BAD_LABEL = 24,
   // The bytes are not a snapshot, or it is cut short or damaged.
   TAUT_ERR_BAD_SNAPSHOT = 25,
-  // The progress callback cancelled the call.
+  // The progress callback or the interrupt callback cancelled the call.
   TAUT_ERR_CANCELLED = 26,
   // The call needs a face without holes. An isolated vertex counts as one.
   TAUT_ERR_FACE_HAS_HOLES = 27,
@@ -220,6 +222,9 @@ typedef enum {
   TAUT_SVG_DELTOIDS = 1,
   // Draw every vertex, and not only the isolated ones.
   TAUT_SVG_VERTICES = 2,
+  // For a look at a glance: leave the few vertices that lie far from the rest out of the default
+  // view, and keep the picture low and its file small.
+  TAUT_SVG_OVERVIEW = 4,
 } taut_svg_flag;
 
 // Cells in space that meet in whole facets, edges or vertices. It cannot be changed.
@@ -429,13 +434,22 @@ typedef uint64_t taut_site;
 typedef struct {
   size_t size;
   uint32_t flags;
-  // The GeoJSON property that holds each feature's label, a whole number. "id" also finds the
+  // The property or column that holds each feature's label, a whole number. "id" also finds the
   // feature's own id. NULL, the default, labels features 1, 2, 3... in file order.
   const char *label_property;
   // May be NULL, the default.
   taut_progress progress;
   // Passed to `progress`.
   void *context;
+  // The column of a table that holds the geometry. NULL, the default, finds it by its name or
+  // content.
+  const char *geometry_column;
+  // How far the chords that replace an arc may lie from it. With 0, the default, curves are
+  // refused.
+  double curve_tolerance;
+  // Closes gaps up to this size, after arcs are flattened; taut_map_repairs lists the changes.
+  // With 0, the default, nothing moves.
+  double tolerance;
 } taut_read_options;
 
 // Something to draw over a map.
@@ -1317,13 +1331,13 @@ taut_status taut_map_sites_in_triangle(const taut_map *map, taut_point a, taut_p
 
 // ---- Reading files ----
 //
-// These three calls are missing from a build without the Cargo feature `readers`.
+// These calls are missing from a build without the Cargo feature `readers`.
 //
 // Sets the defaults. `size` is `sizeof *options`.
 // Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_read_options_init(taut_read_options *options, size_t size);
 
-// Makes a map of labelled shapes from GeoJSON, WKT or WKB, which it tells apart.
+// Makes a map of labelled shapes from GeoJSON, WKT, WKB or CSV, which it tells apart.
 // Cost: O(size), and that of taut_map_from_shapes. Errors: SYNTAX, UNSUPPORTED, BAD_LABEL,
 // CANCELLED, INVALID_ARGUMENT, UNKNOWN_VALUE, and if strict CROSSING and THROUGH_VERTEX.
 taut_status taut_map_read(const uint8_t *bytes, size_t size, const taut_read_options *options,
@@ -1334,6 +1348,13 @@ taut_status taut_map_read(const uint8_t *bytes, size_t size, const taut_read_opt
 // Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT (several).
 taut_status taut_map_read_shape(taut_map *map, const uint8_t *bytes, size_t size, uint64_t label,
                                 taut_shape *out);
+
+// Like taut_map_read_shape. Of the options, only the tolerances and `geometry_column` count.
+// Cost: O(size), and that of inserting the shape.
+// Errors: SYNTAX, UNSUPPORTED, INVALID_ARGUMENT, UNKNOWN_VALUE.
+taut_status taut_map_read_shape_with(taut_map *map, const uint8_t *bytes, size_t size,
+                                     uint64_t label, const taut_read_options *options,
+                                     taut_shape *out);
 
 // ---- Properties and the CRS ----
 //
@@ -1415,8 +1436,8 @@ taut_status taut_map_write_path(const taut_map *map, const taut_point *points, s
 
 // ---- Snapshots ----
 //
-// Saves a map with its ids, values, shapes, labels, layers and sites, for any machine and any later
-// version.
+// Saves a map with its ids, values, shapes, labels, layers, sites, properties and CRS, for any
+// machine and any later version.
 // Cost: linear in the largest size that the map has had, and O(log n) for each segment of a shape
 // along each edge.
 taut_status taut_map_save(const taut_map *map, uint8_t *buffer, size_t capacity, size_t *count);
@@ -1433,8 +1454,10 @@ taut_status taut_map_load(const uint8_t *bytes, size_t size, taut_map **out);
 // Cost: O(1). Errors: INVALID_ARGUMENT.
 taut_status taut_svg_options_init(taut_svg_options *options, size_t size);
 
-// Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text.
-// Cost: linear in the marks and in the largest size that the map has had, and a query for each ray.
+// Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text. A map
+// with more detail than the picture can show becomes a bitmap within it.
+// Cost: linear in the marks and in the largest size that the map has had, and a query for each ray
+// and each pixel of a bitmap.
 // Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
 taut_status taut_map_write_svg(const taut_map *map, const taut_svg_options *options,
                                uint8_t *buffer, size_t capacity, size_t *count);

@@ -106,7 +106,7 @@ pub enum Error {
     BadSnapshot(String),
     #[error("{place}: {cause}")]
     InFile { place: String, cause: Box<Error> },
-    #[error("the progress callback cancelled the call")]
+    #[error("a callback cancelled the call")]
     Cancelled,
     #[error("out of memory")]
     OutOfMemory,

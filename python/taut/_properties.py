@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import json
 import math
-import operator
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._convert import unsigned
 from ._handle import Handle
 from ._ids import ShapeId
-from ._library import Call, ffi, lib, pointer
+from ._library import Call, lib, pointer
 
 Record = dict[str, Any]
 
@@ -46,7 +46,7 @@ class Properties(Handle):
 
     def properties_batch(self, labels: Iterable[int]) -> list[Record | None]:
         """The properties of each label, or None."""
-        array = _labels(labels)
+        array = unsigned(labels)
         text = self._list(np.uint8, lib.taut_map_properties_batch, pointer(array), len(array))
         return list(json.loads(text.tobytes()))
 
@@ -65,19 +65,12 @@ class Properties(Handle):
         """
         if not isinstance(records, str | bytes):
             records = json.dumps([_plain(it) for it in records], separators=(",", ":"))
-        array, text = _labels(labels), records.encode() if isinstance(records, str) else records
+        array, text = unsigned(labels), records.encode() if isinstance(records, str) else records
         self._edit(lib.taut_map_set_properties, pointer(array), len(array), text, len(text))
 
     def _record(self, call: Call, key: int) -> Record | None:
         record: Record | None = json.loads(self._list(np.uint8, call, key).tobytes())
         return record
-
-
-def _labels(labels: Iterable[int]) -> NDArray[np.uint64]:
-    """Refuses a negative number or a fraction, which NumPy would turn into another label."""
-    if isinstance(labels, np.ndarray) and labels.dtype == np.uint64 and labels.ndim == 1:
-        return np.require(labels, requirements=["C", "A"])
-    return np.frombuffer(ffi.buffer(ffi.new("uint64_t[]", [*map(operator.index, labels)])), "u8")
 
 
 def _plain(value: Any) -> Any:

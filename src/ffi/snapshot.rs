@@ -11,8 +11,8 @@ use crate::Map;
 
 /// ---- Snapshots ----
 ///
-/// Saves a map with its ids, values, shapes, labels, layers and sites, for any machine and any later
-/// version.
+/// Saves a map with its ids, values, shapes, labels, layers, sites, properties and CRS, for any
+/// machine and any later version.
 /// Cost: linear in the largest size that the map has had, and O(log n) for each segment of a shape
 /// along each edge.
 #[unsafe(no_mangle)]

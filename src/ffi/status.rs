@@ -58,15 +58,17 @@ pub enum taut_code {
     TAUT_ERR_INVALID_ARGUMENT = 20,
     /// The edit would change a shape. Move or remove the shape instead.
     TAUT_ERR_OWNED = 21,
-    /// The input is not valid GeoJSON, WKT or WKB.
+    /// The input is not valid GeoJSON, WKT, WKB or CSV.
     TAUT_ERR_SYNTAX = 22,
-    /// The input has curves, mixes reference systems, or is in another format or a later version.
+    /// The input has curves and no tolerance for them, mixes reference systems, or is in another
+    /// format, a code page or a later version.
     TAUT_ERR_UNSUPPORTED = 23,
-    /// The property that should hold a label is missing, or is not a whole number.
+    /// The property that should hold a label is missing, or is not a whole number; or features
+    /// with different properties share the label asked for.
     TAUT_ERR_BAD_LABEL = 24,
     /// The bytes are not a snapshot, or it is cut short or damaged.
     TAUT_ERR_BAD_SNAPSHOT = 25,
-    /// The progress callback cancelled the call.
+    /// The progress callback or the interrupt callback cancelled the call.
     TAUT_ERR_CANCELLED = 26,
     /// The call needs a face without holes. An isolated vertex counts as one.
     TAUT_ERR_FACE_HAS_HOLES = 27,

@@ -49,6 +49,9 @@ pub enum taut_svg_flag {
     TAUT_SVG_DELTOIDS = 1,
     /// Draw every vertex, and not only the isolated ones.
     TAUT_SVG_VERTICES = 2,
+    /// For a look at a glance: leave the few vertices that lie far from the rest out of the default
+    /// view, and keep the picture low and its file small.
+    TAUT_SVG_OVERVIEW = 4,
 }
 
 /// How to draw a map. Fill it with taut_svg_options_init first.
@@ -111,8 +114,10 @@ pub unsafe extern "C" fn taut_svg_options_init(
     unsafe { initialise(options, size) }
 }
 
-/// Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text.
-/// Cost: linear in the marks and in the largest size that the map has had, and a query for each ray.
+/// Draws the map as SVG, with y upwards and a colour for each label. No zero ends the text. A map
+/// with more detail than the picture can show becomes a bitmap within it.
+/// Cost: linear in the marks and in the largest size that the map has had, and a query for each ray
+/// and each pixel of a bitmap.
 /// Errors: INVALID_ARGUMENT, UNKNOWN_VALUE, ZERO_DIRECTION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn taut_map_write_svg(
@@ -127,7 +132,8 @@ pub unsafe extern "C" fn taut_map_write_svg(
         let map = readable(map)?;
         let options = unsafe { given(options) }?;
         let (deltoids, vertices) = (TAUT_SVG_DELTOIDS as u32, TAUT_SVG_VERTICES as u32);
-        known_flags(options.flags, deltoids | vertices)?;
+        let overview = TAUT_SVG_OVERVIEW as u32;
+        known_flags(options.flags, deltoids | vertices | overview)?;
 
         let given_marks = unsafe { array(options.marks, options.mark_count, "marks") }?;
         let mut marks = with_capacity(given_marks.len())?;
@@ -139,6 +145,7 @@ pub unsafe extern "C" fn taut_map_write_svg(
             view: Some(options.view).filter(|view| *view != [Point::default(); 2]),
             deltoids: options.flags & deltoids != 0,
             vertices: options.flags & vertices != 0,
+            overview: options.flags & overview != 0,
             title: unsafe { text(options.title, "title") }?.unwrap_or_default(),
             marks: &marks,
         })?;

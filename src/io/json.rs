@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 use super::quoted;
 use crate::error::{Error, Result};
 use crate::tree::push;
+use crate::work::{checkpoint, checkpoint_after};
 
 /// The members of an object in their order. Names and values are JSON text.
 #[derive(Default)]
@@ -54,6 +55,7 @@ fn visit<'a>(
         let found = quoted(text);
         return Err(Error::Syntax(format!("expected {expected}, found {found}")));
     }
+    checkpoint_after(text.len() / 16)?;
     let mut refusal = Refusal::default();
     let mut source = Deserializer::from_str(text);
     let outcome = source.deserialize_any(Children(each, &mut refusal));
@@ -97,7 +99,8 @@ impl<'a, F: FnMut([&'a str; 2]) -> Result<()>> Visitor<'a> for Children<'_, F> {
 
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut items: A) -> std::result::Result<(), A::Error> {
         while let Some(item) = items.next_element::<&RawValue>()? {
-            self.1.carry(self.0(["", item.get()]))?;
+            self.1
+                .carry(checkpoint().and_then(|()| self.0(["", item.get()])))?;
         }
         Ok(())
     }

@@ -21,6 +21,7 @@ pub(super) fn simple_rings(map: &Map, face: FaceId) -> Result<Vec<Vec<Point>>> {
         let mut positions = FxHashMap::default();
         positions.try_reserve(walk.len())?;
         for &vertex in walk.iter().chain(walk.first()) {
+            crate::work::checkpoint()?;
             let start = *positions.entry(vertex).or_insert(open.len());
             if start == open.len() {
                 open.push(vertex);

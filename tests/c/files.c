@@ -41,8 +41,8 @@ static void reading_follows_its_options(void) {
   options.label_property = NULL;
   options.flags = TAUT_READ_STRICT;
   REFUSED(read_text(CROSS, &options, &map), CROSSING, "(2.0, 2.0)");
-  options.flags = 6;
-  REFUSED(read_text(CROSS, &options, &map), UNKNOWN_VALUE, "0x6");
+  options.flags = 24;
+  REFUSED(read_text(CROSS, &options, &map), UNKNOWN_VALUE, "0x18");
 
   int calls = 0;
   options.flags = 0;
@@ -73,6 +73,60 @@ static void options_of_another_size(void) {
   taut_map_free(map);
   newer.later = 1;
   REFUSED(read_text(PLOT, &newer.known, &map), UNKNOWN_VALUE, "later version");
+
+  // A program built before the struct grew has other data after it.
+  const size_t first_size = offsetof(taut_read_options, geometry_column);
+  memset(&newer, 0xaa, sizeof newer);
+  OK(taut_read_options_init(&newer.known, first_size));
+  CHECK(((const uint8_t *)&newer)[first_size] == 0xaa);
+  newer.known.label_property = "plot";
+  OK(read_text(PLOT, &newer.known, &map));
+  CHECK(label_at(map, 1, 1) == 42);
+  taut_map_free(map);
+}
+
+// Checks the text that a call gives, whose last arguments are left out.
+#define GIVES(expected, call, ...)                                      \
+  do {                                                                  \
+    uint8_t text[256];                                                  \
+    size_t size;                                                        \
+    OK(call(__VA_ARGS__, text, sizeof text, &size));                    \
+    CHECK(size == strlen(expected) && memcmp(text, expected, size) == 0); \
+  } while (0)
+
+static void a_table_with_an_arc_keeps_its_properties(void) {
+  const char *table = "name,door,sill\nhall,\"SRID=27700;CIRCULARSTRING (0 0, 1 1, 2 0)\",\n";
+  const char *sill = "COMPOUNDCURVE ((0 0, 2 0))", *abroad = "SRID=3857;POINT (1 1)";
+  taut_read_options options;
+  taut_map *map;
+  taut_shape shape;
+  OK(taut_read_options_init(&options, sizeof options));
+  options.flags = TAUT_READ_PROPERTIES;
+  options.geometry_column = "door";
+  REFUSED(read_text(table, &options, &map), UNSUPPORTED, "`curve_tolerance`");
+  options.curve_tolerance = 0.1;
+  options.tolerance = 0.001;
+  OK(read_text(table, &options, &map));
+  options.geometry_column = NULL;
+  OK(taut_map_read_shape_with(map, (const uint8_t *)sill, strlen(sill), 2, &options, &shape));
+  REFUSED(taut_map_read_shape(map, (const uint8_t *)abroad, strlen(abroad), 3, &shape), UNSUPPORTED,
+          "SRID 3857");
+
+  GIVES("EPSG:27700", taut_map_crs, map);
+  GIVES("hall", taut_map_property, map, 1, "name");
+  GIVES("{\"name\":\"hall\",\"sill\":null}", taut_map_properties, map, 1);
+  GIVES("null", taut_map_shape_properties, map, shape);
+  uint64_t labels[] = {1, 2};
+  const char *objects = "[null, {\"step\": 0.5}]";
+  OK(taut_map_set_properties(map, labels, 2, (const uint8_t *)objects, strlen(objects)));
+  GIVES("[null,{\"step\":0.5}]", taut_map_properties_batch, map, labels, 2);
+  size_t count;
+  OK(taut_map_property_labels(map, labels, 2, &count));
+  CHECK(count == 1 && labels[0] == 2);
+  REFUSED(taut_map_set_crs(map, (const uint8_t *)"\xff", 1), INVALID_ARGUMENT, "UTF-8");
+  OK(taut_map_set_crs(map, NULL, 0));
+  GIVES("", taut_map_crs, map);
+  taut_map_free(map);
 }
 
 static void writers_check_their_arguments(void) {
@@ -162,6 +216,7 @@ int main(int argc, char **argv) {
     return 0;
   }
   reading_follows_its_options();
+  a_table_with_an_arc_keeps_its_properties();
   options_of_another_size();
   writers_check_their_arguments();
   a_snapshot_keeps_ids_and_must_be_whole();

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use taut::{Error, Map, Point, ReadOptions, Shape};
 
-use crate::{points, read, shapes};
+use crate::{points, read, read_with, shapes};
 
 const WKT: &str = "POLYGON ((0 0, 4 0, 4 4, 0 0), (2 1, 3 1, 3 2, 2 1))
 LINESTRING EMPTY
@@ -39,7 +39,8 @@ fn assert_clean(bytes: impl AsRef<[u8]>) {
     assert_eq!(shapes(&read(bytes)), expected([1, 3]));
 }
 
-fn encodings(text: &str) -> Vec<Vec<u8>> {
+/// The first is Latin-1, and the others are Unicode.
+pub fn encodings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{text}");
     let mut all: Vec<Vec<u8>> = vec![
         text.chars().map(|latin_1| latin_1 as u8).collect(),
@@ -127,6 +128,10 @@ fn geojson_as_sequences_and_with_extras() {
             .replace("[4,4]", "[4.0,4e0,17,1]")
             .replace(",[0,0]]", "]"),
     );
+    for dropped in ["null", "NaN", "1,NaN", "nan,-Infinity", "null,null"] {
+        assert_clean(geojson().replace("[4,4]", &format!("[4,4,{dropped}]")));
+    }
+    assert_clean(geojson().replace(r#""geometry":null"#, r#""geometry":null,"place":"Paris""#));
     assert_clean(geojson().replace(r#"{"type":"#, r#"{"bbox":[0,0,9,9],"crs":{},"type":"#));
     let missing = r#""a\"":NaN,"b\\":[-Infinity,Infinity,"NaN"],"name":"#;
     assert_clean(
@@ -212,6 +217,13 @@ fn wkb_in_every_form_binary_and_hex() {
 
         let records = [polygon, empty, wkb.bytes];
         assert_clean(records.concat());
+        let envelope = seed as usize % 5;
+        let header = [b'G', b'P', 0, 2 * envelope as u8, 0, 0, 0x10, 0xe6];
+        let header = [&header[..], &[7; 64][..[0, 32, 48, 48, 64][envelope]]].concat();
+        let blobs = records.each_ref().map(|wkb| [&header[..], wkb].concat());
+        assert_clean(blobs.concat());
+        assert_eq!(read(&blobs[1]).crs(), Some("EPSG:4326"));
+        let records = if seed % 2 == 0 { records } else { blobs };
         let hex = records.map(|bytes| {
             bytes
                 .iter()
@@ -233,6 +245,41 @@ fn a_property_can_be_the_label() {
                 shapes(&Map::read(&bytes, &options).unwrap()),
                 expected(labels)
             );
+        }
+    }
+}
+
+#[test]
+fn a_whole_number_is_a_label_however_it_is_spelled() {
+    for (value, label) in [
+        ("7.00", 7),
+        ("7.000", 7),
+        ("1.2345678E7", 12_345_678),
+        ("1.0e+7", 10_000_000),
+        ("700e-2", 7),
+        ("0e300", 0),
+        ("1.8446744073709551615e19", u64::MAX),
+        (r#"" 7.00""#, 7),
+        (r#""1.2345678E7""#, 12_345_678),
+    ] {
+        let text = geojson().replace(r#""0408""#, value);
+        let map = read_with(text, |options| options.label_property = Some("Höhe"));
+        assert_eq!(shapes(&map.unwrap()), expected([label, u64::MAX]));
+    }
+    let text = geojson().replace(r#"{"name":"Zürich","Höhe":"0408"}"#, "[]");
+    let map = read_with(text, |options| options.label_property = Some("id"));
+    assert_eq!(shapes(&map.unwrap()), expected([7, 8]));
+}
+
+#[test]
+fn the_members_of_a_multi_polygon_cancel_unless_they_are_to_be_a_union() {
+    let wkt = "MULTIPOLYGON (((0 0,3 0,3 3,0 3,0 0),(1 1,2 1,1 2)),((2 1,5 1,5 2,2 2,2 1)))";
+    let json = r#"{"type":"MultiPolygon","coordinates":[[[[0,0],[3,0],[3,3],[0,3]],[[1,1],[2,1],[1,2]]],[[[2,1],[5,1],[5,2],[2,2]]]]}"#;
+    for text in [wkt, json] {
+        for union in [false, true] {
+            let map = read_with(text, |options| options.union = union).unwrap();
+            let labels = [2.5, 1.2, 4.0].map(|x| map.label_at(Point::new(x, 1.5)).unwrap());
+            assert_eq!(labels, [union.into(), 0, 1]);
         }
     }
 }

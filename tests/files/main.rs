@@ -4,11 +4,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod curves;
 mod dialects;
+mod memory;
 mod properties;
 mod refusals;
 mod snapshots;
 mod svg;
+mod tables;
 mod writing;
 
 use support::any_call::any_edit;

@@ -23,10 +23,6 @@ fn broken_text() {
         ("", "the input is empty"),
         ("\u{feff} \r\n", "the input is empty"),
         (
-            "id,WKT\n1,POINT (1 2)",
-            "line 1, column 1: expected GeoJSON, a WKT geometry type",
-        ),
-        (
             "POINT (1 2)\r\nPOINT (1,5 2,5)",
             "line 2, column 8: expected 2 numbers",
         ),
@@ -39,14 +35,17 @@ fn broken_text() {
             "POINT (1 2e)",
             "line 1, column 10: expected a number, found `2e`",
         ),
-        ("POINT (1 2) 3", "line 1, column 13: expected GeoJSON"),
+        (
+            "POINT (1 2) 3",
+            "line 1, column 13: expected a WKT geometry type",
+        ),
         (
             "POLYGON ((0 0, 1 1, 1 0)",
-            "line 1, column 25: expected a number, found the end",
+            "line 1, column 25: expected `,` or `)`, found the end",
         ),
         (
             "\nPOLYGON (0 0, 1 1, 1 0)",
-            "line 2, column 1: the brackets and commas",
+            "line 2, column 10: expected `(` or `EMPTY`",
         ),
         ("01010000000", "line 1, column 1: hex WKB has an odd number"),
         ("\n 0101000000FF", "line 2, column 2: byte 0: the WKB ends"),
@@ -93,8 +92,20 @@ fn broken_text() {
 
 #[test]
 fn curves_and_other_formats() {
-    let cases: [(&[u8], &str); 10] = [
+    let cases: [(&[u8], &str); 13] = [
         (b"\0\0\x27\x0a\0\0\0\0", "this is a shapefile"),
+        (
+            br#"{"type":"Feature","geometry":null,"place":{"type":"Point","coordinates":[1,2]}}"#,
+            "feature 1, line 1, column 43: the geometry is only in JSON-FG's `place`",
+        ),
+        (
+            b"GP\0\x21\0\0\0\0",
+            "geometry 1, byte 0: this GeoPackage geometry",
+        ),
+        (
+            &[&[0, 1][..], &[0; 36], b"|\x01\0\0\0\xfe"].concat(),
+            "this is a SpatiaLite geometry",
+        ),
         (b"PK\x03\x04", "this is a ZIP archive"),
         (b"<?xml version='1.0'?><kml/>", "this is XML"),
         (
@@ -134,12 +145,12 @@ fn coordinates_out_of_range() {
     assert_says(
         refusal("POINT (1 2)\nPOINT (nan 2)"),
         "NotFinite",
-        "line 2, column 1: ",
+        "line 2, column 8: ",
     );
     assert_says(
         refusal("POINT (1e99 2)"),
         "OutOfRange",
-        "line 1, column 1: ",
+        "line 1, column 8: ",
     );
     let huge = geojson().replace("[6,6]", "[6,6e66]");
     assert_says(refusal(huge), "OutOfRange", "feature 3, line 4");
@@ -190,7 +201,18 @@ fn labels_that_are_missing_or_no_whole_numbers() {
     assert_says(labelled(&geojson(), "height"), "BadLabel", start);
     assert_says(labelled("POINT (1 1)", "id"), "BadLabel", "only GeoJSON");
     assert_says(labelled("// plots\n{}", "id"), "Syntax", "line 1, column 1");
-    for value in ["-1", "1.5", r#""1.000""#, "true", "18446744073709551616"] {
+    for value in [
+        "-1",
+        "1.5",
+        r#""1.000""#,
+        r#""1.23457E+11""#,
+        "1e-1",
+        "1e20",
+        "NaN",
+        r#""""#,
+        "true",
+        "18446744073709551616",
+    ] {
         let text = geojson().replace(r#""0408""#, value);
         assert_says(
             labelled(&text, "Höhe"),
@@ -227,6 +249,11 @@ fn a_mangled_file_is_refused_or_gives_a_valid_map() {
         .to_vec();
     samples.push(geojson().into());
     samples.push(b"SRID=1;MULTIPOINT Z (EMPTY, (1 2 3))\n010200000000000000".into());
+    samples.push(b"id;WKT;\"a\"\r\n1;POINT (1 2);\"\"\"\"\r\n2;;x\n(2 rows)".into());
+    samples
+        .push(b"CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (0 0, 4 4, 8 0), (8 0, 0 0)))".into());
+    let mut options = ReadOptions::default();
+    (options.properties, options.curve_tolerance) = (true, 0.5);
     let mut rng = fastrand::Rng::with_seed(1);
     let mut opened = 0;
     for _ in 0..20_000 {
@@ -240,7 +267,7 @@ fn a_mangled_file_is_refused_or_gives_a_valid_map() {
                 _ => drop(bytes.drain(at..other.max(at))),
             }
         }
-        if let Ok(map) = Map::read(&bytes, &ReadOptions::default()) {
+        if let Ok(map) = Map::read(&bytes, &options) {
             assert_eq!(map.check(), Ok(()), "{}", bytes.escape_ascii());
             opened += 1;
         }

@@ -1,6 +1,6 @@
 //! What a picture holds. tests/python parses one as XML.
 
-use taut::{Error, Map, Mark, MarkKind, Point, SvgOptions};
+use taut::{Error, Map, Mark, MarkKind, Point, Shape, SvgOptions};
 
 use crate::{points, read};
 
@@ -85,5 +85,106 @@ fn a_map_without_extent_has_a_picture_and_a_view_without_area_has_none() {
             map.write_svg(&options),
             Err(Error::InvalidArgument(_))
         ));
+    }
+}
+
+fn overview(map: &Map) -> String {
+    let mut options = SvgOptions::default();
+    (options.overview, options.width) = (true, 400);
+    map.write_svg(&options).unwrap()
+}
+
+fn ring(count: u32, mut radius: impl FnMut() -> f64) -> Vec<Point> {
+    let corners = (0..count).map(|corner| {
+        let (sin, cos) = (std::f64::consts::TAU * f64::from(corner) / f64::from(count)).sin_cos();
+        let radius = radius();
+        Point::new(5.0 + radius * cos, 5.0 + radius * sin)
+    });
+    corners.collect()
+}
+
+fn map_of(ring: &[Point]) -> Map {
+    Map::from_shapes([Shape::polygon([ring], 1).unwrap()], Default::default()).unwrap()
+}
+
+#[test]
+fn a_line_loses_only_the_points_that_cannot_be_seen() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (roughness, most_points) in [(0.0, 200), (0.002, 1000), (0.3, 3001)] {
+        let ring = ring(3000, || 4.0 + roughness * rng.f64());
+        let picture = map_of(&ring).write_svg(&ten_by_ten()).unwrap();
+        for class in ["face", "edges"] {
+            let [line] = &lines(&picture, class)[..] else {
+                panic!("not one line of the class {class}");
+            };
+            assert!(line.len() <= most_points && line.first() == line.last());
+            for point in &ring {
+                let (x, y) = (10.0 * point.x, 100.0 - 10.0 * point.y);
+                let is_near = |pair: &[[f64; 2]]| {
+                    let ([ax, ay], [dx, dy]) =
+                        (pair[0], [0, 1].map(|it| pair[1][it] - pair[0][it]));
+                    let t = (((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
+                    (ax + t * dx - x).hypot(ay + t * dy - y) < 0.4
+                };
+                assert!(line.windows(2).any(is_near), "{point}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_size_follows_the_picture() {
+    let smooth = map_of(&ring(20_000, || 4.0));
+    assert!(smooth.write_svg(&SvgOptions::default()).unwrap().len() < 10_000);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let rough = overview(&map_of(&ring(10_000, || 3.0 + rng.f64())));
+    assert!(rough.contains("<image") && !rough.contains("<path") && rough.len() < 100_000);
+}
+
+#[test]
+fn an_overview_leaves_out_only_what_is_few_and_far() {
+    let town: String = (0..400)
+        .map(|it| {
+            let (x, y) = (it % 20, it / 20);
+            format!("POLYGON (({x} {y}, {x}.5 {y}, {x} {y}.5))\n")
+        })
+        .collect();
+    let frame = |size: &str| {
+        format!(
+            "LINESTRING (-{size} -{size}, {size} -{size}, {size} {size}, -{size} {size}, -{size} -{size})"
+        )
+    };
+    for (extra, left_out) in [
+        ("POINT (1e9 5) POINT (-3e4 -4e4) POINT (5 900)".into(), 3),
+        (frame("1e6"), 4),
+        ("LINESTRING (19 19, 5e5 7e5)".into(), 1),
+        (frame("50"), 0),
+        ("POINT (22 5)".into(), 0),
+    ] {
+        let picture = overview(&read(town.clone() + &extra));
+        let note = picture.split_once("Outside this view: ");
+        let noted = note.map_or(0, |(_, rest)| {
+            rest.split(' ').next().unwrap().parse().unwrap()
+        });
+        assert_eq!(noted, left_out, "{extra}");
+        let triangles = lines(&picture, "face")
+            .into_iter()
+            .filter(|it| it.len() == 4);
+        assert!(
+            triangles.filter(|ring| area(ring) > 1.0).count() >= 400,
+            "{extra}"
+        );
+    }
+    for whole in [
+        "POINT (0 0) POINT (9 9)",
+        "POINT (1 1)",
+        "POINT EMPTY",
+        "LINESTRING (1 0, 1 1e-40)",
+    ] {
+        let picture = overview(&read(whole));
+        assert!(
+            !picture.contains("Outside") && !picture.contains("NaN"),
+            "{picture}"
+        );
     }
 }

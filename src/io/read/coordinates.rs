@@ -4,45 +4,29 @@ use std::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, SeqAccess, Visitor};
 
-use super::collector::{Collector, Kind};
+use super::collector::Collector;
 use super::geojson::cause;
+use super::kind::Kind;
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::io::json::Refusal;
 
 pub(super) fn read(text: &str, kind: Kind, shapes: &mut Collector) -> Result<()> {
-    let level = match kind {
-        Kind::Point => Level::Position,
-        Kind::MultiPoint | Kind::LineString => Level::Part,
-        Kind::MultiLineString => Level::Lines,
-        Kind::Polygon => Level::Polygon,
-        _ => Level::Polygons,
-    };
     let mut refusal = Refusal::default();
     let array = Array {
-        level,
+        kind,
         shapes,
         refusal: &mut refusal,
     };
     let outcome = array.deserialize(&mut serde_json::Deserializer::from_str(text));
     refusal.or(outcome, |error| {
         format!("invalid {}: {}", kind.name(), cause(&error))
-    })?;
-    shapes.end_part()
+    })
 }
 
-/// What an array stands for.
-#[derive(Clone, Copy)]
-enum Level {
-    Position,
-    Part,
-    Lines,
-    Polygon,
-    Polygons,
-}
-
+/// The array of a geometry of this kind. A position is that of a point.
 struct Array<'r, 'a> {
-    level: Level,
+    kind: Kind,
     shapes: &'r mut Collector<'a>,
     refusal: &'r mut Refusal,
 }
@@ -64,24 +48,24 @@ impl<'de> Visitor<'de> for Array<'_, '_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> std::result::Result<(), A::Error> {
         let (shapes, refusal) = (self.shapes, self.refusal);
-        let level = match self.level {
-            Level::Position => {
+        let kind = match self.kind {
+            Kind::Point => {
                 let point = position(items)?;
                 return refusal.carry(point.and_then(|point| shapes.add_point(point)));
             }
-            Level::Part => Level::Position,
-            Level::Lines | Level::Polygon => Level::Part,
-            Level::Polygons => Level::Polygon,
+            Kind::LineString => Kind::Point,
+            whole => whole.members()[0],
         };
         while let Some(()) = items.next_element_seed(Array {
-            level,
+            kind,
             shapes,
             refusal,
-        })? {}
-        refusal.carry(match self.level {
-            Level::Polygon => shapes.end_polygon(),
-            _ => shapes.end_part(),
-        })
+        })? {
+            if self.kind != Kind::LineString {
+                refusal.carry(shapes.end_member(self.kind))?;
+            }
+        }
+        Ok(())
     }
 }
 

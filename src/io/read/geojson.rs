@@ -8,9 +8,10 @@ use std::borrow::Cow;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::collector::{Collector, Kind, deeper};
+use super::collector::Collector;
 use super::coordinates;
 use super::decode::{foreign, is_blank, offset, place};
+use super::kind::{Kind, deeper};
 use super::label::{self, Written};
 use crate::error::{Error, Result};
 use crate::io::json::{self, Object};
@@ -146,7 +147,7 @@ impl<'a> Reader<'a> {
     fn item(&mut self, value: &'a str, shapes: &mut Collector, depth: usize) -> Result<()> {
         let start = offset(self.text, value);
         if value == "null" {
-            return shapes.start_feature(start, self.text.len());
+            return shapes.start_feature(start);
         }
         let (object, name) = self.typed(value, shapes)?;
         let is = |wanted: &str| name.trim().eq_ignore_ascii_case(wanted);
@@ -158,7 +159,7 @@ impl<'a> Reader<'a> {
             return json::items(features, |it| self.item(it, shapes, deeper(depth)?));
         }
 
-        shapes.start_feature(start, self.text.len())?;
+        shapes.start_feature(start)?;
         self.in_feature = true;
         let geometry = match is("Feature") {
             true => object.get("geometry"),
@@ -230,6 +231,12 @@ impl<'a> Reader<'a> {
     fn geometry(&mut self, value: &'a str, shapes: &mut Collector, depth: usize) -> Result<()> {
         let (object, name) = self.typed(value, shapes)?;
         let kind = Kind::named(name.trim())?;
+        if kind.is_curved() {
+            return Err(Error::Unsupported(format!(
+                "{} is not a type of GeoJSON: arcs are read from WKT and WKB",
+                kind.name()
+            )));
+        }
         if kind == Kind::GeometryCollection {
             let depth = deeper(depth)?;
             let members = self.at(required(object.get("geometries"), "geometries")?);

@@ -1,42 +1,122 @@
-//! Text with any number of geometries, each in WKT or in hex WKB.
-//!
-//! The `wkt` crate parses each geometry from a copy in two dimensions. The scan that makes the copy
-//! adds what the crate lacks: where a geometry ends, the place of an error, a limit on nesting, and
-//! the PostGIS dialect.
+//! Text with geometries, each in WKT or in hex WKB: a list of them, or one cell of a table.
 
-use std::str::FromStr;
-
-use super::collector::{Collector, Kind, deeper};
+use super::collector::Collector;
 use super::decode::{is_blank, offset, place};
+use super::kind::{Kind, deeper};
 use super::wkb;
 use crate::error::{Error, Result};
+use crate::geom::Point;
 use crate::io::quoted;
 
+/// Reads any number of geometries.
 pub(super) fn read(text: &str, shapes: &mut Collector) -> Result<()> {
-    let mut scanner = Scanner {
-        rest: text,
-        token: &text[..0],
-    };
+    let mut scanner = Scanner::new(text);
+    let is_one_line = !text.trim_matches(is_blank).contains(['\n', '\r']);
     let records = (|| {
+        let mut follows_record = false;
         loop {
-            match scanner.advance() {
-                "" => return Ok(()),
-                // Spreadsheets and SQL clients put these round and between geometries.
-                "," | ";" | "\"" | "'" => {}
-                _ => {
-                    shapes.start_feature(offset(text, scanner.token), text.len())?;
-                    scanner.record(shapes)?;
-                }
+            let gap = scanner.gap();
+            for _ in 0..missing_records(gap, follows_record, is_one_line) {
+                shapes.start_feature(offset(text, gap))?;
             }
+            if scanner.token.is_empty() {
+                return Ok(());
+            }
+            shapes.start_feature(offset(text, scanner.token))?;
+            let is_within_line = follows_record && !is_one_line && !gap.contains(['\n', '\r']);
+            let is_sql_item = scanner.token.eq_ignore_ascii_case("NULL") && !gap.contains('\t');
+            if is_within_line && is_missing(scanner.token) && !is_sql_item {
+                // It is a cell of a table, and to count it would shift the rows below.
+                return Err(scanner.unexpected("a geometry"));
+            }
+            scanner.record(shapes)?;
+            follows_record = true;
         }
     })();
     records.map_err(|error: Error| error.at(place(text, scanner.token)))
+}
+
+/// How many geometries are left out in the quotes and separators between two records. Each keeps its
+/// number, so that the rows after it do too.
+fn missing_records(gap: &str, follows_record: bool, is_one_line: bool) -> usize {
+    let is_separator = |c| matches!(c, ',' | ';');
+    let is_empty_string = |cell: &str| matches!(cell.trim_matches(is_blank), "\"\"" | "''");
+    if is_one_line {
+        let cells = gap.split(|c| is_separator(c) || is_blank(c));
+        return cells.filter(|cell| is_empty_string(cell)).count();
+    }
+    // The first line ends the record before, and the last starts the next.
+    let mut lines = gap.split(['\n', '\r']);
+    lines.next_back();
+    // A lone comma parts two records, unless the rows end with one, as a spreadsheet's may.
+    let has_empty_column =
+        !follows_record || lines.next().is_some_and(|it| it.contains(is_separator));
+    let is_row = |line: &&str| {
+        line.split(is_separator).any(is_empty_string)
+            || has_empty_column && line.contains(is_separator)
+    };
+    lines.filter(is_row).count()
+}
+
+/// Reads the one geometry in `cell`. An error comes with the text at its place.
+pub(super) fn read_cell<'a>(
+    cell: &'a str,
+    shapes: &mut Collector,
+) -> std::result::Result<(), (Error, &'a str)> {
+    let mut scanner = Scanner::new(cell);
+    scanner.advance();
+    let whole = scanner
+        .record(shapes)
+        .and_then(|()| match scanner.advance() {
+            "" => Ok(()),
+            _ => Err(scanner.unexpected("the end of the cell")),
+        });
+    whole.map_err(|error| (error, scanner.token))
+}
+
+/// Whether a cell starts and ends like one geometry.
+pub(super) fn is_geometry(cell: &str) -> bool {
+    let mut scanner = Scanner::new(cell);
+    if scanner.advance().eq_ignore_ascii_case("SRID") {
+        for _ in ["=", "4326", ";", "the type"] {
+            scanner.advance();
+        }
+    }
+    let is_type = !matches!(
+        Kind::named(split_dimension(scanner.token).0),
+        Err(Error::Syntax(_))
+    );
+    let is_whole = || {
+        let [open, closed] = ['(', ')'].map(|bracket| cell.matches(bracket).count());
+        let has_number = cell.contains(|c: char| c.is_ascii_digit());
+        cell.ends_with(')') && open == closed && has_number
+            || cell
+                .trim_end_matches(')')
+                .rsplit([' ', '('])
+                .next()
+                .is_some_and(is_empty)
+    };
+    is_type && is_whole() || wkb::is_hex(scanner.token) && scanner.rest.is_empty()
+}
+
+/// Whether a word is what a database or a data frame prints for a missing geometry.
+pub(super) fn is_missing(word: &str) -> bool {
+    let words = [
+        "", "NULL", "\\N", "None", "NA", "<NA>", "NaN", "N/A", "#N/A",
+    ];
+    words.iter().any(|it| it.eq_ignore_ascii_case(word))
+}
+
+fn is_empty(word: &str) -> bool {
+    word.eq_ignore_ascii_case("EMPTY")
 }
 
 struct Scanner<'a> {
     rest: &'a str,
     /// A word, a number or a sign, or empty at the end. Also the place of an error.
     token: &'a str,
+    /// How many numbers each coordinate of this geometry has, once that is known.
+    numbers: Option<usize>,
 }
 
 fn strip_suffix_in_any_case<'a>(word: &'a str, suffix: &str) -> Option<&'a str> {
@@ -54,6 +134,14 @@ fn split_dimension(word: &str) -> (&str, Option<usize>) {
 }
 
 impl<'a> Scanner<'a> {
+    fn new(text: &'a str) -> Self {
+        Scanner {
+            rest: text,
+            token: &text[..0],
+            numbers: None,
+        }
+    }
+
     fn advance(&mut self) -> &'a str {
         let is_sign = |c: char| matches!(c, '(' | ')' | ',' | ';' | '=' | '"' | '\'');
         let rest = self.rest.trim_start_matches(is_blank);
@@ -62,9 +150,16 @@ impl<'a> Scanner<'a> {
         self.token
     }
 
+    /// Passes what spreadsheets and SQL clients put round and between geometries, and gives it.
+    fn gap(&mut self) -> &'a str {
+        let from = self.rest;
+        while matches!(self.advance(), "," | ";" | "\"" | "'") {}
+        &from[..offset(from, self.token)]
+    }
+
     fn unexpected(&self, expected: &str) -> Error {
         let found = match self.token {
-            "" => "the end of the file".into(),
+            "" => "the end of the text".into(),
             token => quoted(token),
         };
         Error::Syntax(format!("expected {expected}, found {found}"))
@@ -86,8 +181,7 @@ impl<'a> Scanner<'a> {
             self.expect(";")?;
             self.advance();
         }
-        // A database prints a missing geometry as one of these. It keeps its number.
-        if self.token.eq_ignore_ascii_case("NULL") || self.token == "\\N" {
+        if !self.token.is_empty() && is_missing(self.token) {
             return Ok(());
         }
         match wkb::hex_digits(self.token) {
@@ -97,42 +191,46 @@ impl<'a> Scanner<'a> {
     }
 
     fn geometry(&mut self, shapes: &mut Collector, depth: usize) -> Result<()> {
-        let start = self.token;
-        let (name, mut numbers) = split_dimension(start);
-        let kind = Kind::named(name).map_err(|error| match error {
-            Error::Syntax(_) => self.unexpected("GeoJSON, a WKT geometry type or hex WKB"),
+        self.numbers = None;
+        let kind = self.name(shapes, "a WKT geometry type or hex WKB")?;
+        if kind == Kind::GeometryCollection {
+            return self.list(|this| {
+                this.geometry(shapes, deeper(depth)?)?;
+                this.advance();
+                Ok(())
+            });
+        }
+        self.body(kind, shapes)?;
+        shapes.finish(kind)
+    }
+
+    /// Reads a type with its dimension, and ends on the token after them.
+    fn name(&mut self, shapes: &Collector, expected: &str) -> Result<Kind> {
+        let (name, mut numbers) = split_dimension(self.token);
+        let kind = shapes.admit(Kind::named(name).map_err(|error| match error {
+            Error::Syntax(_) => self.unexpected(expected),
             unsupported => unsupported,
-        })?;
+        })?)?;
         if let (("", tag @ Some(_)), None) = (split_dimension(self.advance()), numbers) {
             numbers = tag;
             self.advance();
         }
-        if self.token.eq_ignore_ascii_case("EMPTY") {
+        self.numbers = numbers.or(self.numbers);
+        Ok(kind)
+    }
+
+    /// `EMPTY`, or items in brackets. `item` ends on the token after its own.
+    fn list(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        if is_empty(self.token) {
             return Ok(());
         }
         if self.token != "(" {
             return Err(self.unexpected("`(` or `EMPTY`"));
         }
-        if kind == Kind::GeometryCollection {
-            return self.members(shapes, deeper(depth)?);
-        }
-
-        let flat = self.flattened(kind, numbers)?;
-        let end = std::mem::replace(&mut self.token, start);
-        let geometry = ::wkt::Wkt::<f64>::from_str(&flat).map_err(|_| {
-            let name = kind.name();
-            Error::Syntax(format!("the brackets and commas do not make a {name}"))
-        })?;
-        shapes.add_parts(&geometry)?;
-        self.token = end;
-        shapes.finish(kind)
-    }
-
-    fn members(&mut self, shapes: &mut Collector, depth: usize) -> Result<()> {
         loop {
             self.advance();
-            self.geometry(shapes, depth)?;
-            match self.advance() {
+            item(self)?;
+            match self.token {
                 "," => {}
                 ")" => return Ok(()),
                 _ => return Err(self.unexpected("`,` or `)`")),
@@ -140,55 +238,47 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Copies from a `(` to its `)`, with only x and y of each coordinate.
-    fn flattened(&mut self, kind: Kind, mut numbers: Option<usize>) -> Result<String> {
-        let mut flat = String::from(kind.name());
-        let mut open = 0usize;
-        loop {
-            match self.token {
-                "(" => open += 1,
-                ")" => open -= 1,
-                "," => {}
-                word if word.eq_ignore_ascii_case("EMPTY") => {}
-                _ => {
-                    self.coordinate(&mut flat, &mut numbers)?;
-                    continue;
+    fn body(&mut self, kind: Kind, shapes: &mut Collector) -> Result<()> {
+        match kind {
+            Kind::Point => self.list(|this| {
+                this.coordinate(shapes)?;
+                match this.token {
+                    ")" => Ok(()),
+                    _ => Err(this.unexpected("`)` after the one coordinate of a Point")),
                 }
+            }),
+            Kind::LineString | Kind::CircularString => {
+                shapes.add_curve(kind, |shapes| self.list(|this| this.coordinate(shapes)))
             }
-            flat.try_reserve(self.token.len())?;
-            flat.push_str(self.token);
-            if open == 0 {
-                break;
-            }
-            self.advance();
+            _ => self.list(|this| this.member(kind, shapes)),
         }
-        flat.make_ascii_uppercase();
-        if kind == Kind::MultiPoint && flat.contains("EMPTY") {
-            // The crate takes an empty member of every multi-geometry but this one.
-            let members = flat.replace("EMPTY,", "").replace(",EMPTY", "");
-            flat = members.replace("MULTIPOINT(EMPTY)", "MULTIPOINT EMPTY");
-        }
-        Ok(flat)
+    }
+
+    /// Ends on the token after the member.
+    fn member(&mut self, whole: Kind, shapes: &mut Collector) -> Result<()> {
+        let is_bare = self.token == "(" || is_empty(self.token);
+        let member = match whole {
+            Kind::MultiPoint if !is_bare => return self.coordinate(shapes),
+            _ if is_bare || !whole.is_curved() => whole.members()[0],
+            _ => self.name(shapes, "`(` or a geometry type")?,
+        };
+        whole.check_member(member)?;
+        self.body(member, shapes)?;
+        shapes.end_member(whole)?;
+        self.advance();
+        Ok(())
     }
 
     /// Ends on the token after the coordinate. PostGIS writes Z with no tag, so the first
     /// coordinate may set the count; a later one that differs has lost or gained a comma.
-    fn coordinate(&mut self, flat: &mut String, numbers: &mut Option<usize>) -> Result<()> {
+    fn coordinate(&mut self, shapes: &mut Collector) -> Result<()> {
         let start = self.token;
-        let mut count = 0;
-        while let Ok(value) = f64::from_str(self.token) {
+        let (mut xy, mut count) = ([0.0; 2], 0);
+        while !matches!(self.token, "," | ")")
+            && let Ok(value) = self.token.parse()
+        {
             if count < 2 {
-                // The crate knows NaN and infinity only with a minus sign. They are refused later.
-                let is_word = self.token.starts_with(char::is_alphabetic);
-                flat.try_reserve(self.token.len() + 2)?;
-                flat.extend([
-                    if is_word && !value.is_finite() {
-                        " -"
-                    } else {
-                        " "
-                    },
-                    self.token,
-                ]);
+                xy[count] = value;
             }
             count += 1;
             self.advance();
@@ -196,14 +286,16 @@ impl<'a> Scanner<'a> {
         if count == 0 || !matches!(self.token, "," | ")") {
             return Err(self.unexpected(if count < 2 { "a number" } else { "`,` or `)`" }));
         }
-        let expected = *numbers.get_or_insert(if count > 4 { 2 } else { count.max(2) });
+        let expected = *(self.numbers).get_or_insert(if count > 4 { 2 } else { count.max(2) });
+        let after = std::mem::replace(&mut self.token, start);
         if count != expected {
-            self.token = start;
             return Err(Error::Syntax(format!(
                 "expected {expected} numbers in this coordinate, found {count}: spaces part the \
                  numbers, commas part the coordinates, and the decimal sign is `.`"
             )));
         }
+        shapes.add_point(Point::new(xy[0], xy[1]))?;
+        self.token = after;
         Ok(())
     }
 }

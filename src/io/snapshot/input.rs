@@ -22,6 +22,7 @@ impl<'a> Input<'a> {
     }
 
     fn take<const N: usize>(&mut self) -> Result<[u8; N]> {
+        crate::work::checkpoint()?;
         let split = self.0.split_first_chunk();
         let (first, rest) = split.ok_or_else(|| damaged("its content ends early"))?;
         self.0 = rest;

@@ -23,7 +23,8 @@ const VERSION: u32 = 2;
 const SIZE_AT: usize = MAGIC.len() + 4;
 
 impl Map {
-    /// Saves the map with its ids, values, shapes, layers and sites, for any machine and any later version.
+    /// Saves the map with its ids, values, shapes, layers, sites, properties and CRS, for any
+    /// machine and any later version.
     pub fn save(&self) -> Result<Vec<u8>> {
         let mut out = Output::default();
         out.put(MAGIC)?;
@@ -56,9 +57,12 @@ impl Map {
         match read(&mut input) {
             Ok(map) if input.is_empty() => Ok(map),
             Ok(_) => Err(damaged("bytes follow its content")),
-            Err(error @ (Error::OutOfMemory | Error::BadSnapshot(_) | Error::Unsupported(_))) => {
-                Err(error)
-            }
+            Err(
+                error @ (Error::OutOfMemory
+                | Error::Cancelled
+                | Error::BadSnapshot(_)
+                | Error::Unsupported(_)),
+            ) => Err(error),
             // The checksum matches, so this is not something that `save` wrote.
             Err(error) => Err(damaged(error)),
         }

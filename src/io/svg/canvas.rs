@@ -2,12 +2,15 @@
 //! the view and turned into pixels here.
 
 use crate::error::Result;
-use crate::geom::Point;
+use crate::geom::{Bounds, Point, flushed};
 use crate::io::output::Output;
 use crate::tree::{collected, with_capacity};
+use crate::work;
 
 /// How far outside the picture lines are cut, in pixels, so that the cuts are not seen.
 const OVERHANG: f64 = 16.0;
+/// A line is drawn straight where it keeps within this many pixels of one direction.
+const STRAIGHT: f64 = 0.1;
 
 pub(super) struct Canvas {
     pub width: f64,
@@ -17,10 +20,10 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    /// Shows a box with area. The picture is between a quarter and twice as high as it is wide.
-    pub(super) fn new(width: u32, [low, high]: [Point; 2]) -> Self {
+    /// Shows a box with area. The picture is from a quarter to `tallest` times as high as it is wide.
+    pub(super) fn new(width: u32, tallest: f64, [low, high]: [Point; 2]) -> Self {
         let (width, size) = (f64::from(width), high.minus(low));
-        let scale = (width / size.x).min(2.0 * width / size.y);
+        let scale = (width / size.x).min(tallest * width / size.y);
         Canvas {
             width,
             height: (size.y * scale).max(width / 4.0).round().max(1.0),
@@ -29,10 +32,46 @@ impl Canvas {
         }
     }
 
+    /// The same view with `factor` times as many pixels each way.
+    pub(super) fn finer(&self, factor: f64) -> Self {
+        Canvas {
+            width: self.width * factor,
+            height: self.height * factor,
+            centre: self.centre,
+            scale: self.scale * factor,
+        }
+    }
+
     /// Relative to the centre of the picture, with y upwards.
     fn centred(&self, point: Point) -> Point {
         let offset = point.minus(self.centre);
         Point::new(offset.x * self.scale, offset.y * self.scale)
+    }
+
+    /// From the top left corner, with y downwards.
+    pub(super) fn pixel(&self, point: Point) -> Point {
+        self.uncentred(self.centred(point))
+    }
+
+    fn uncentred(&self, point: Point) -> Point {
+        Point::new(self.width / 2.0 + point.x, self.height / 2.0 - point.y)
+    }
+
+    /// The inverse of [`Canvas::pixel`].
+    pub(super) fn point_at(&self, x: f64, y: f64) -> Point {
+        let offset = Point::new(x - self.width / 2.0, self.height / 2.0 - y);
+        let point = self.centre.advanced(self.pixel_size(), offset);
+        Point::new(flushed(point.x), flushed(point.y))
+    }
+
+    pub(super) fn pixel_size(&self) -> f64 {
+        self.scale.recip()
+    }
+
+    /// Whether a box meets the picture.
+    pub(super) fn shows(&self, Bounds { low, high }: Bounds) -> bool {
+        let picture = Bounds::of([Point::default(), Point::new(self.width, self.height)]);
+        picture.meets(&Bounds::of([self.pixel(low), self.pixel(high)]))
     }
 
     fn reach(&self) -> Point {
@@ -48,6 +87,7 @@ impl Canvas {
 
     /// Adds a line to path data. A ring repeats its first point, and stays fit to be filled.
     pub(super) fn trace(&self, out: &mut Output, points: &[Point]) -> Result<()> {
+        work::checkpoint_after(points.len())?;
         let mut line = collected(points.iter().map(|&point| self.centred(point)))?;
         let reach = self.reach();
         // A quarter turn brings each side of the picture to the right in its turn.
@@ -59,14 +99,40 @@ impl Canvas {
                 *point = Point::new(point.y, -point.x);
             }
         }
+        straighten(&mut line);
         let mut command = 'M';
         for point in line {
-            let (x, y) = (self.width / 2.0 + point.x, self.height / 2.0 - point.y);
+            let Point { x, y } = self.uncentred(point);
             write!(out, "{command}{x:.1} {y:.1}")?;
             command = 'L';
         }
         Ok(())
     }
+}
+
+/// Drops the points that cannot be seen, in one pass (Reumann and Witkam). A stretch becomes one
+/// segment for as long as it keeps to a narrow strip along its first step, and does not turn back.
+fn straighten(line: &mut Vec<Point>) {
+    if line.len() < 3 {
+        return;
+    }
+    // The strip starts at the last point kept. It has a direction, and how far it has been followed.
+    let (mut kept, mut strip) = (1, None::<(Point, f64)>);
+    for index in 1..line.len() {
+        let step = line[index].minus(line[kept - 1]);
+        if let Some((along, reached)) = &mut strip {
+            let (ahead, aside) = (step.dot(*along), step.dot(along.quarter_turned()));
+            if aside.abs() <= STRAIGHT && ahead >= *reached - STRAIGHT {
+                *reached = reached.max(ahead);
+                continue;
+            }
+            line[kept] = line[index - 1];
+            kept += 1;
+        }
+        let step = line[index].minus(line[kept - 1]);
+        strip = (step.norm() > STRAIGHT).then(|| (step.unit(), step.norm()));
+    }
+    line.drain(kept..line.len() - 1);
 }
 
 /// Replaces each stretch of a line to the right of `limit` by a straight piece along it.
@@ -96,7 +162,7 @@ mod tests {
     use super::*;
 
     fn traced(points: &[(f64, f64)]) -> String {
-        let canvas = Canvas::new(100, [Point::new(0.0, 0.0), Point::new(10.0, 5.0)]);
+        let canvas = Canvas::new(100, 2.0, [Point::new(0.0, 0.0), Point::new(10.0, 5.0)]);
         let points: Vec<_> = points.iter().map(|&(x, y)| Point::new(x, y)).collect();
         let mut out = Output::default();
         canvas.trace(&mut out, &points).unwrap();

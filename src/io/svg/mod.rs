@@ -1,7 +1,11 @@
 //! A picture of a map, with paths, rays and points drawn over it.
 
+mod bitmap;
 mod canvas;
+mod chains;
+mod frame;
 mod options;
+mod palette;
 
 use std::fmt;
 
@@ -9,49 +13,43 @@ use super::output::Output;
 use super::polygon::simple_rings;
 use crate::error::{Error, Result};
 use crate::geom::Bounds;
-use crate::{Map, Point};
+use crate::{Map, Point, work};
 use canvas::Canvas;
 pub use options::{Mark, MarkKind, SvgOptions};
+use palette::{BACKGROUND, Color, DELTOIDS, FILLS, INK};
 
-const BACKGROUND: &str = "#e3eef6";
-const UNLABELLED: &str = "#f7f4ea";
-const LABELLED: [&str; 7] = [
-    "#e9dfc0", "#d3e2c3", "#f0d9c4", "#dcd6e6", "#e6e6b8", "#ecd3d3", "#cde3d9",
-];
-const DELTOIDS: &str = "#a9b9c6";
-const INK: &str = "#46525c";
 const LEGEND_ROW: f64 = 22.0;
+/// An edge of fewer pixels is drawn in one line with its neighbours.
+const SHORT_EDGE: f64 = 4.0;
 
 impl Map {
-    /// Draws the map as SVG, with y upwards and a colour for each label.
+    /// Draws the map as SVG, with y upwards and a colour for each label. A map with more detail than
+    /// the picture can show becomes a bitmap within it, so the size follows that of the picture.
     pub fn write_svg(&self, options: &SvgOptions) -> Result<String> {
         options.validate()?;
-        let view = (options.view).unwrap_or_else(|| self.fitted_view(options.marks));
+        let view = options.view.map_or_else(|| self.fitted_view(options), Ok)?;
+        let tallest = if options.overview { 0.8 } else { 2.0 };
         let mut picture = Picture {
             map: self,
-            canvas: Canvas::new(options.width, view),
+            canvas: Canvas::new(options.width, tallest, view),
             out: Output::default(),
+            most_bytes: usize::MAX,
         };
         picture.draw(options)?;
         Ok(String::from_utf8(picture.out.0).expect("only text was written"))
     }
 
     /// The box round the vertices and marks, with a margin.
-    fn fitted_view(&self, marks: &[Mark]) -> [Point; 2] {
-        let vertices = self.vertices().flat_map(|vertex| self.vertex_point(vertex));
-        let bounds = Bounds::of(vertices.chain(marks.iter().flat_map(Mark::positions)));
-        let Bounds { low, high } = match bounds.extent() >= 0.0 {
-            true => bounds,
-            false => Bounds::of([Point::default()]),
+    fn fitted_view(&self, options: &SvgOptions) -> Result<[Point; 2]> {
+        let bounds = match options.overview {
+            true => frame::bulk(self.engine.topology())?,
+            false => Bounds::of(frame::vertices(self.engine.topology())),
         };
-        // A small map far from the origin needs a margin that rounding does not swallow.
-        let least = 4.0 * f64::EPSILON * low.norm();
-        let size = if low == high { 1.0 } else { high.distance(low) };
-        let margin = least.max(0.02 * size);
-        [
-            Point::new(low.x - margin, low.y - margin),
-            Point::new(high.x + margin, high.y + margin),
-        ]
+        let corners = [bounds.low, bounds.high]
+            .into_iter()
+            .filter(|_| bounds.extent() >= 0.0);
+        let marked = options.marks.iter().flat_map(Mark::positions);
+        Ok(frame::with_margin(Bounds::of(corners.chain(marked))))
     }
 }
 
@@ -59,6 +57,8 @@ struct Picture<'a> {
     map: &'a Map,
     canvas: Canvas,
     out: Output,
+    /// No more lines are drawn once the output is longer.
+    most_bytes: usize,
 }
 
 impl Picture<'_> {
@@ -73,19 +73,62 @@ impl Picture<'_> {
         }
         writeln!(
             self.out,
-            r#"<rect width="{width}" height="{height}" fill="{BACKGROUND}"/>"#
+            r#"<rect width="{width}" height="{height}" fill="{}"/>"#,
+            FILLS[BACKGROUND]
         )?;
+        self.lines_or_bitmap(options)?;
+        for mark in options.marks {
+            self.mark(mark)?;
+        }
+        self.legend(options.marks)?;
+        if options.overview {
+            self.note_what_is_left_out()?;
+        }
+        self.out.put("</svg>\n")
+    }
+
+    fn lines_or_bitmap(&mut self, options: &SvgOptions) -> Result<()> {
+        let (start, pixels) = (self.out.0.len(), self.canvas.width * self.canvas.height);
+        let budget = match options.overview {
+            true => pixels.max(2e5) / 2.0,
+            false => pixels.max(5e5) * 4.0,
+        };
+        self.most_bytes = start.saturating_add(budget as usize);
         self.faces()?;
         if options.deltoids {
             self.deltoids()?;
         }
         self.edges()?;
         self.vertices(options.vertices)?;
-        for mark in options.marks {
-            self.mark(mark)?;
+        if self.is_full() {
+            self.out.0.truncate(start);
+            bitmap::draw(self.map, &self.canvas, options.vertices, &mut self.out)?;
         }
-        self.legend(options.marks)?;
-        self.out.put("</svg>\n")
+        self.most_bytes = usize::MAX;
+        Ok(())
+    }
+
+    fn is_full(&self) -> bool {
+        self.out.0.len() > self.most_bytes
+    }
+
+    fn note_what_is_left_out(&mut self) -> Result<()> {
+        let is_outside = |point: &Point| !self.canvas.shows(Bounds::of([*point]));
+        let outside = frame::vertices(self.map.engine.topology())
+            .filter(is_outside)
+            .count();
+        if outside == 0 {
+            return Ok(());
+        }
+        let (all, x, y) = (
+            self.map.vertex_count(),
+            self.canvas.width - 6.0,
+            self.canvas.height - 6.0,
+        );
+        writeln!(
+            self.out,
+            r#"<text x="{x}" y="{y}" text-anchor="end" font-family="sans-serif" font-size="11" fill="{INK}">Outside this view: {outside} of {all} vertices</text>"#
+        )
     }
 
     /// One `<path>` of many lines.
@@ -97,10 +140,10 @@ impl Picture<'_> {
         // XML parsers limit the length of an attribute, commonly to ten million bytes.
         const MOST_BYTES: usize = 1 << 20;
         let mut lines = lines.into_iter().peekable();
-        while lines.peek().is_some() {
+        while !self.is_full() && lines.peek().is_some() {
             write!(self.out, r#"<path {attributes} d=""#)?;
-            let full = self.out.0.len() + MOST_BYTES;
-            while let Some(line) = lines.next_if(|_| self.out.0.len() < full) {
+            let full = (self.out.0.len() + MOST_BYTES).min(self.most_bytes);
+            while let Some(line) = lines.next_if(|_| self.out.0.len() <= full) {
                 self.canvas.trace(&mut self.out, line?.as_ref())?;
             }
             self.out.put("\"/>\n")?;
@@ -110,14 +153,16 @@ impl Picture<'_> {
 
     fn faces(&mut self) -> Result<()> {
         for face in self.map.faces() {
+            if self.is_full() {
+                break;
+            }
+            work::checkpoint()?;
             let rings = simple_rings(self.map, face)?;
-            if rings.is_empty() {
+            let outside = rings.first().map(|ring| Bounds::of(ring.iter().copied()));
+            if !outside.is_some_and(|bounds| self.canvas.shows(bounds)) {
                 continue;
             }
-            let fill = match self.map.face_label(face)? {
-                0 => UNLABELLED,
-                label => LABELLED[(label % LABELLED.len() as u64) as usize],
-            };
+            let fill = FILLS[palette::fill(self.map, face)?];
             write!(self.out, r#"<path class="face" fill="{fill}" d=""#)?;
             for ring in rings {
                 self.canvas.trace(&mut self.out, &ring)?;
@@ -133,11 +178,8 @@ impl Picture<'_> {
     }
 
     fn edges(&mut self) -> Result<()> {
-        let map = self.map;
-        let lines = map.edges().map(|edge| {
-            let [from, to] = map.edge_ends(edge)?;
-            Ok([map.vertex_point(from)?, map.vertex_point(to)?])
-        });
+        let short = SHORT_EDGE * self.canvas.pixel_size();
+        let lines = chains::chains(self.map.engine.topology(), short)?;
         let style = format_args!(r#"class="edges" stroke="{INK}" stroke-width="0.8""#);
         self.path(style, lines)
     }
@@ -219,14 +261,6 @@ impl Picture<'_> {
             )?;
         }
         self.out.put("</g>\n")
-    }
-}
-
-struct Color(u32);
-
-impl fmt::Display for Color {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "#{:06x}", self.0)
     }
 }
 

@@ -15,6 +15,9 @@ pub struct SvgOptions<'a> {
     pub deltoids: bool,
     /// Whether to draw every vertex, and not only the isolated ones.
     pub vertices: bool,
+    /// For a look at a glance: leaves the few vertices that lie far from the rest out of the default
+    /// view, and keeps the picture low and its file small.
+    pub overview: bool,
     /// The name of the picture, if not empty.
     pub title: &'a str,
     /// Drawn over the map, in this order.
@@ -28,6 +31,7 @@ impl Default for SvgOptions<'_> {
             view: None,
             deltoids: false,
             vertices: false,
+            overview: false,
             title: "",
             marks: &[],
         }
