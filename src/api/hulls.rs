@@ -51,12 +51,8 @@ impl Map {
         &mut self,
         change: impl FnOnce(&mut Sites, &Subdivision) -> Result<()>,
     ) -> Result<()> {
-        if self.engine.follower::<Sites>().is_none() {
-            self.engine.set_follower(Sites::new()?);
-        }
-        self.engine
-            .with_follower(change)
-            .expect("the map has sites")
+        self.admit_sites()?;
+        self.edit(|map| map.engine.with_follower(change).expect("the map has sites"))
     }
 
     /// Where a site is.

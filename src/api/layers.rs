@@ -10,8 +10,10 @@ impl Map {
     /// O(log² n) for each of its parts, and the degree of each vertex on it. A polygon adds
     /// O(log n) for each edge on or inside it.
     pub fn set_shape_layers(&mut self, shape: ShapeId, layers: u32) -> Result<()> {
-        let slot = self.shape_slot(shape)?;
-        self.shapes.set_shape_layers(&mut self.engine, slot, layers)
+        self.edit(|map| {
+        let slot = map.shape_slot(shape)?;
+        map.shapes.set_shape_layers(&mut map.engine, slot, layers)
+        })
     }
 
     /// Puts a plain edge on the layers whose bits are set. At first they are 1. An edge that only
@@ -19,8 +21,10 @@ impl Map {
     ///
     /// O(1). If shapes have split the edge, all its pieces change, at the degree of each vertex on it.
     pub fn set_edge_layers(&mut self, edge: EdgeId, layers: u32) -> Result<()> {
-        let slot = self.edge_slot(edge)?;
-        self.shapes.set_edge_layers(&mut self.engine, slot, layers)
+        self.edit(|map| {
+        let slot = map.edge_slot(edge)?;
+        map.shapes.set_edge_layers(&mut map.engine, slot, layers)
+        })
     }
 
     /// The layers of a shape. O(1).

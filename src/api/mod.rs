@@ -1,8 +1,10 @@
 //! The public face of the map: it validates points and ids.
 
 mod batch;
+mod copy;
 pub(crate) mod drawing;
 mod edit;
+mod history;
 mod hulls;
 mod ids;
 mod layers;
@@ -23,25 +25,32 @@ pub use route::{Preparation, Raster, RouteMemory, RouteOptions};
 pub use shapes::ShapeId;
 pub use sight::ViewOptions;
 
+use std::sync::OnceLock;
+
 use crate::error::Result;
+use crate::io::Features;
+use history::History;
 use crate::geom::Point;
 use crate::hull::Sites;
 use crate::map::Subdivision;
 use crate::route::Meshes;
 use crate::shape::{Crossings, Shapes, load_segments};
-use crate::tree::with_capacity;
+use crate::tree::{with_capacity, Shared};
 
 /// A planar map: points and segments that meet only at their ends.
 ///
 /// Costs are for a connected map of `n` vertices. Each hole that a call meets adds as much again.
 /// A call that returns an error has changed nothing. An edit of a vertex or an edge that would
 /// change a [`Shape`](crate::Shape) is refused.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Map {
     pub(crate) engine: Subdivision,
     pub(crate) shapes: Shapes,
-    pub(crate) features: crate::io::Features,
+    pub(crate) features: Features,
     meshes: Meshes,
+    history: History,
+    /// Counts the maps that come from one by copying. Last, so that a map lets go of it after its pages.
+    family: OnceLock<Shared<()>>,
 }
 
 impl Map {
@@ -81,6 +90,8 @@ impl Map {
             shapes,
             features: Default::default(),
             meshes,
+            history: History::default(),
+            family: OnceLock::new(),
         })
     }
 

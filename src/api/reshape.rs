@@ -14,6 +14,7 @@ impl Map {
     /// so close a loop, but must touch nothing between its points, itself included, and has no point
     /// inside an edge. Faces split as in [`Map::insert_edge`]. O(log² n) for each edge.
     pub fn insert_chain(&mut self, points: &[Point]) -> Result<Vec<EdgeId>> {
+        self.edit(|map| {
         if points.len() < 2 {
             let size = points.len();
             return invalid(format!("a chain needs 2 points or more, and has {size}"));
@@ -23,17 +24,19 @@ impl Map {
         for point in points {
             valid.push(point.validated("the chain's point")?);
         }
-        self.shapes
-            .insert_chain(&mut self.engine, &valid, |engine, edge| {
+        map.shapes
+            .insert_chain(&mut map.engine, &valid, |engine, edge| {
                 EdgeId(engine.topology().edges.id(edge))
             })
+        })
     }
 
     /// Removes edges that follow one another, and the vertices between them that nothing else
     /// touches. The chain's ends stay. Faces merge as in [`Map::remove_edge`]. O(log² n) an edge.
     pub fn remove_chain(&mut self, edges: &[EdgeId]) -> Result<()> {
-        let (mut path, sorted) = self.distinct_edges(edges)?;
-        let topology = self.engine.topology();
+        self.edit(|map| {
+        let (mut path, sorted) = map.distinct_edges(edges)?;
+        let topology = map.engine.topology();
         let Some(&first) = path.first() else {
             return invalid("a chain needs 1 edge or more, and has 0".into());
         };
@@ -42,10 +45,11 @@ impl Map {
             vertex = other;
         }
         for half in &mut path {
-            *half = self.leaving(vertex, *half)?;
+            *half = map.leaving(vertex, *half)?;
             vertex = topology.target(*half);
         }
-        self.shapes.remove_chain(&mut self.engine, &path, &sorted)
+        map.shapes.remove_chain(&mut map.engine, &path, &sorted)
+        })
     }
 
     /// Moves a vertex, with the ends of its edges. Only the place where they come to lie must be clear.
@@ -55,9 +59,11 @@ impl Map {
     /// between two of its neighbours. O(log² n) for each of its
     /// edges, and for each old one that a new one crosses.
     pub fn move_vertex(&mut self, vertex: VertexId, to: Point) -> Result<()> {
-        let (vertex, to) = (self.vertex_slot(vertex)?, to.validated("the vertex")?);
-        let plan = Rewiring::moving(self.engine.topology(), vertex, to)?;
-        self.shapes.rewire(&mut self.engine, &plan).map(drop)
+        self.edit(|map| {
+        let (vertex, to) = (map.vertex_slot(vertex)?, to.validated("the vertex")?);
+        let plan = Rewiring::moving(map.engine.topology(), vertex, to)?;
+        map.shapes.rewire(&mut map.engine, &plan).map(drop)
+        })
     }
 
     /// Adds a vertex and an edge to it from `vertex`, and returns both. The given `edges` of `vertex`
@@ -68,18 +74,20 @@ impl Map {
         at: Point,
         edges: &[EdgeId],
     ) -> Result<(VertexId, EdgeId)> {
-        let (vertex, at) = (self.vertex_slot(vertex)?, at.validated("the vertex")?);
-        let (mut halves, _) = self.distinct_edges(edges)?;
+        self.edit(|map| {
+        let (vertex, at) = (map.vertex_slot(vertex)?, at.validated("the vertex")?);
+        let (mut halves, _) = map.distinct_edges(edges)?;
         for half in &mut halves {
-            *half = self.leaving(vertex, *half)?;
+            *half = map.leaving(vertex, *half)?;
         }
-        let plan = Rewiring::expanding(self.engine.topology(), vertex, at, &halves)?;
-        let link = self.shapes.rewire(&mut self.engine, &plan)?;
+        let plan = Rewiring::expanding(map.engine.topology(), vertex, at, &halves)?;
+        let link = map.shapes.rewire(&mut map.engine, &plan)?;
         let half = link.expect("an expansion makes an edge");
         Ok((
-            self.vertex_id(self.engine.topology().target(half)),
-            self.edge_id(edge_of(half)),
+            map.vertex_id(map.engine.topology().target(half)),
+            map.edge_id(edge_of(half)),
         ))
+        })
     }
 
     /// Removes an edge, and merges its ends into the end `kept`, which comes to lie `at` a point.
@@ -88,9 +96,11 @@ impl Map {
     /// If both ends have an edge to one neighbour, that of `kept` remains and the triangle goes.
     /// The other edges fare as in [`Map::move_vertex`].
     pub fn contract_edge(&mut self, edge: EdgeId, kept: VertexId, at: Point) -> Result<()> {
-        let half = self.leaving(self.vertex_slot(kept)?, self.forward_half(edge)?)?;
-        let plan = Rewiring::contracting(&self.engine, half, at.validated("the vertex")?)?;
-        self.shapes.rewire(&mut self.engine, &plan).map(drop)
+        self.edit(|map| {
+        let half = map.leaving(map.vertex_slot(kept)?, map.forward_half(edge)?)?;
+        let plan = Rewiring::contracting(&map.engine, half, at.validated("the vertex")?)?;
+        map.shapes.rewire(&mut map.engine, &plan).map(drop)
+        })
     }
 
     /// A half of each edge, and the edges' slots in order.

@@ -27,22 +27,28 @@ impl Map {
     /// O(log² n) for each of its segments, each edge and hole that they meet, and each edge inside it;
     /// and O(log n) for each other segment at each edge and vertex that they meet.
     pub fn insert_shape(&mut self, shape: Shape) -> Result<ShapeId> {
-        let slot = self.shapes.insert(&mut self.engine, shape)?;
-        Ok(self.shape_id(slot))
+        self.edit(|map| {
+        let slot = map.shapes.insert(&mut map.engine, shape)?;
+        Ok(map.shape_id(slot))
+        })
     }
 
     /// Removes a shape with the splits that it made in other edges. The user's vertices stay.
     /// Costs as much as inserting it.
     pub fn remove_shape(&mut self, id: ShapeId) -> Result<()> {
-        let slot = self.shape_slot(id)?;
-        self.shapes.replace(&mut self.engine, slot, None)
+        self.edit(|map| {
+        let slot = map.shape_slot(id)?;
+        map.shapes.replace(&mut map.engine, slot, None)
+        })
     }
 
     /// Gives a shape another geometry and label. It keeps its id, and is no newer than before.
     /// The faces beside it keep their ids, as far as they are still there.
     pub fn replace_shape(&mut self, id: ShapeId, shape: Shape) -> Result<()> {
-        let slot = self.shape_slot(id)?;
-        self.shapes.replace(&mut self.engine, slot, Some(shape))
+        self.edit(|map| {
+        let slot = map.shape_slot(id)?;
+        map.shapes.replace(&mut map.engine, slot, Some(shape))
+        })
     }
 
     /// Adds `offset` to each point of a shape, and rounds the sums. Otherwise like [`Map::replace_shape`].

@@ -9,6 +9,7 @@ use crate::geom::{Xyz, lean, orient_in_space, sweep_order};
 use crate::tree::{NONE, Table, with_capacity};
 use crate::work;
 
+#[derive(Clone)]
 pub(super) struct PastStop {
     pub(super) children: [u32; 2],
     pub(super) facet: u32,
@@ -17,6 +18,7 @@ pub(super) struct PastStop {
     pub(super) farthest: [u32; 2],
 }
 
+#[derive(Clone)]
 pub(super) struct PastRun {
     pub(super) children: [u32; 2],
     pub(super) tour: u32,
@@ -34,7 +36,7 @@ pub(super) struct History {
 }
 
 #[inline]
-fn add<T>(table: &mut Table<T>, item: T) -> Result<u32> {
+fn add<T: Clone>(table: &mut Table<T>, item: T) -> Result<u32> {
     if table.len() == NONE as usize {
         let fault = "the slices of this complex have too many nodes to number";
         return Err(Error::BeyondLimit(fault.into()));
@@ -49,7 +51,7 @@ impl History {
         // About what a Delaunay mesh needs. The rest goes into pages, which are slower to read.
         let stops = mesh.facets.len() * mesh.facets.len().max(1).ilog2() as usize / 3;
         Ok(History {
-            stops: with_capacity(stops)?.into(),
+            stops: Table::new(with_capacity(stops)?)?,
             runs: Table::default(),
             slices: with_capacity(mesh.points.len())?,
             has_several_runs: false,

@@ -15,6 +15,7 @@ use crate::tree::{Forest, NONE, Pair, Sequence, collected, filled, push};
 const REPORT_EVERY: usize = 1 << 15;
 
 /// A facet in a run.
+#[derive(Clone)]
 struct Stop {
     /// [`NONE`] once the sweep has passed it.
     facet: u32,
@@ -35,6 +36,7 @@ struct Stop {
 }
 
 /// A run in the tree of runs, which keeps near ones near.
+#[derive(Clone)]
 struct Run {
     key: u64,
     tour: u32,

@@ -5,7 +5,7 @@ use super::node::{Link, Node};
 use super::triangle::Triangle;
 use crate::error::Result;
 use crate::topology::{FRAME_SIZE, Topology};
-use crate::tree::{NONE, Pair, filled, with_capacity};
+use crate::tree::{NONE, Pair, filled, with_capacity, Table};
 use crate::work;
 
 impl Forest {
@@ -34,7 +34,7 @@ impl Forest {
                 Node::without_tail(children, Triangle::straight([0; 3], cusps)),
             );
         }
-        forest.trees = with_capacity(bases.len())?.into();
+        forest.trees = Table::new(with_capacity(bases.len())?)?;
         for (face, &base) in (0..).zip(&bases) {
             forest.plant(face, base, base);
         }

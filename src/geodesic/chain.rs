@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::rope::{Ropes, reversed};
 use crate::error::Result;
 use crate::topology::Points;
-use crate::tree::{Arena, NONE, Sequence};
+use crate::tree::{Arena, NONE, Sequence, rewind};
 
 /// The most edges of a chain that is not a rope.
 const SHORT: u32 = 16;
@@ -128,6 +128,8 @@ pub(crate) struct Chains {
     blocks: Arena<Block>,
     pub(super) ropes: Ropes,
 }
+
+rewind!(Chains, parts: [blocks, ropes]);
 
 impl Chains {
     /// A store whose first `blocks` short chains are the quickest to read.

@@ -10,7 +10,7 @@ use super::node::{Link, Node, Summary};
 use super::triangle::Triangle;
 use crate::error::{Error, Result};
 use crate::topology::{Points, Topology};
-use crate::tree::{NONE, Table};
+use crate::tree::{NONE, Table, rewind};
 use crate::work;
 
 /// Marks a parent as being a face: that of a root, and of the base's two corners, which are not keys.
@@ -45,6 +45,8 @@ pub(crate) struct Forest {
     pub(super) summaries: Table<Summary>,
     pub(super) trees: Table<Tree>,
 }
+
+rewind!(Forest, parts: [topology, chains, nodes, parents, summaries, trees]);
 
 impl Forest {
     /// Refuses more bridges than a subtree can count the sides of, in 26 bits.

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::error::Result;
-use crate::tree::{Arena, NONE, Sequence};
+use crate::tree::{Arena, NONE, Sequence, rewind};
 use crate::work;
 
 /// Set in a reference to a rope that is to be read backwards.
@@ -27,6 +27,8 @@ struct Node {
 pub(super) struct Ropes {
     nodes: Arena<Node>,
 }
+
+rewind!(Ropes, parts: [nodes]);
 
 pub(super) fn reversed(rope: u32) -> u32 {
     if rope == NONE { rope } else { rope ^ REVERSED }

@@ -1,7 +1,6 @@
 //! The hull of each face, as sites come and go.
 
-use rustc_hash::FxHashMap;
-
+use crate::tree::{PagedMap};
 use super::idle::Idle;
 use super::partition::Partition;
 use super::refill::Refill;
@@ -13,10 +12,13 @@ use crate::geom::Point;
 use crate::map::Subdivision;
 use crate::query::path::Station;
 
+/// By face. A removed entry leaves `None` behind.
+pub(super) type Rings = PagedMap<u32, Option<Ring>>;
+
 /// A face with holes has one too, round its bridges, until it goes [idle](super::idle).
 #[derive(Clone, Debug, Default)]
 pub(super) struct Hulls {
-    pub(super) rings: FxHashMap<u32, Ring>,
+    pub(super) rings: Rings,
     pub(super) pending: Option<Pending>,
     pub(super) idle: Idle,
 }
@@ -55,15 +57,22 @@ impl Hulls {
 
     /// Gives a hull to a face that has none.
     pub(super) fn set(&mut self, face: u32, ring: Option<Ring>) -> Result<()> {
-        if let Some(ring) = ring {
-            self.rings.try_reserve(1)?;
-            self.rings.insert(face, ring);
+        if ring.is_some() {
+            *self.rings.try_entry(face)? = ring;
         }
         Ok(())
     }
 
+    pub(super) fn kept(&self, face: u32) -> Option<&Ring> {
+        self.rings.get(face)?.as_ref()
+    }
+
+    pub(super) fn take(&mut self, face: u32) -> Option<Ring> {
+        self.rings.remove(face)?
+    }
+
     pub(super) fn add(&mut self, room: Room, site: Point, follows: bool) -> Result<()> {
-        let ring = Ring::with_site(self.rings.remove(&room.face), room.space(), site, follows)?;
+        let ring = Ring::with_site(self.take(room.face), room.space(), site, follows)?;
         self.set(room.face, Some(ring))
     }
 
@@ -92,8 +101,9 @@ impl Hulls {
             return Ok(());
         };
         let room = Room::of(map, station);
-        if let Some(index) = self.rings[&room.face].position(&room.eye(station))?
-            && let Some(ring) = self.rings.remove(&room.face).filter(|ring| ring.len() > 1)
+        let ring = self.kept(room.face).expect("a face with a site has a hull");
+        if let Some(index) = ring.position(&room.eye(station))?
+            && let Some(ring) = self.take(room.face).filter(|ring| ring.len() > 1)
         {
             let rest = ring.arc(ring.step(index, 1), ring.step(index, -1));
             self.set(room.face, Refill::new(room, sites, rest)?.towards(station)?)?;

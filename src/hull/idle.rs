@@ -8,9 +8,8 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::faces::Hulls;
+use crate::tree::{PagedMap, collected};
+use super::faces::{Hulls, Rings};
 use super::partition::Partition;
 use super::ring::Ring;
 use super::space::open_station;
@@ -35,15 +34,15 @@ impl Clone for Debt {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Idle {
-    faces: FxHashSet<u32>,
-    debts: FxHashMap<u32, Debt>,
+    faces: PagedMap<u32, ()>,
+    debts: PagedMap<u32, Debt>,
     /// What a query has made since the last change: the hulls of the idle faces without holes.
-    woken: OnceLock<FxHashMap<u32, Ring>>,
+    woken: OnceLock<Rings>,
 }
 
 impl Hulls {
     pub(super) fn is_idle(&self, face: u32) -> bool {
-        self.idle.faces.contains(&face)
+        self.idle.faces.contains(face)
     }
 
     /// The hull of a face without holes.
@@ -55,10 +54,10 @@ impl Hulls {
     ) -> Result<Option<Ring>> {
         let Idle { debts, woken, .. } = &self.idle;
         if !self.is_idle(face) {
-            if let Some(debt) = debts.get(&face) {
+            if let Some(debt) = debts.get(face) {
                 debt.0.store(0, Ordering::Relaxed);
             }
-            return Ok(self.rings.get(&face).cloned());
+            return Ok(self.kept(face).cloned());
         }
         if woken.get().is_none() {
             let mut fresh = Hulls::default();
@@ -71,15 +70,19 @@ impl Hulls {
             // Another thread may have made the same meanwhile.
             _ = woken.set(fresh.rings);
         }
-        Ok(woken.get().and_then(|rings| rings.get(&face).cloned()))
+        Ok(woken.get().and_then(|rings| rings.get(face)?.clone()))
     }
 
     /// Takes over the hulls that a query has made. The map must be as it was then.
     pub(super) fn adopt_woken(&mut self, map: &Subdivision) -> Result<()> {
         if let Some(rings) = self.idle.woken.take() {
-            self.idle.faces.retain(|&face| map.has_holes(face));
-            self.rings.try_reserve(rings.len())?;
-            self.rings.extend(rings);
+            let faces = self.idle.faces.iter().map(|(face, ())| face);
+            for face in collected(faces.filter(|&face| !map.has_holes(face)))? {
+                self.idle.faces.remove(face);
+            }
+            for (face, ring) in rings.iter() {
+                self.set(face, ring.clone())?;
+            }
         }
         Ok(())
     }
@@ -93,8 +96,7 @@ impl Hulls {
     ) -> Result<bool> {
         let bridges = map.forest().ring_size(face).1 as usize;
         if bridges > 0 && !self.is_idle(face) {
-            self.idle.debts.try_reserve(1)?;
-            let debt = self.idle.debts.entry(face).or_default().0.get_mut();
+            let debt = self.idle.debts.try_entry(face)?.0.get_mut();
             *debt += STEP + bridges;
             if *debt > ALLOWANCE + sites.weight() {
                 self.let_go(face)?;
@@ -104,10 +106,9 @@ impl Hulls {
     }
 
     fn let_go(&mut self, face: u32) -> Result<()> {
-        self.rings.remove(&face);
-        self.idle.debts.remove(&face);
-        self.idle.faces.try_reserve(1)?;
-        self.idle.faces.insert(face);
+        self.take(face);
+        self.idle.debts.remove(face);
+        self.idle.faces.try_entry(face)?;
         Ok(())
     }
 
@@ -133,28 +134,25 @@ impl Hulls {
                 Ok(true)
             }
             Event::Glued { kept, gone, .. } => {
-                let debt = self.idle.debts.remove(&gone);
-                if self.idle.faces.remove(&gone) || self.is_idle(kept) {
-                    self.rings.remove(&gone);
+                let debt = self.idle.debts.remove(gone);
+                if self.idle.faces.remove(gone).is_some() || self.is_idle(kept) {
+                    self.take(gone);
                     self.let_go(kept)?;
                 } else if let Some(Debt(debt)) = debt {
-                    self.idle.debts.try_reserve(1)?;
-                    *self.idle.debts.entry(kept).or_default().0.get_mut() += debt.into_inner();
+                    *self.idle.debts.try_entry(kept)?.0.get_mut() += debt.into_inner();
                 }
                 Ok(!self.is_idle(kept))
             }
             Event::Swapped { faces } => {
-                let were_idle = faces.map(|face| self.idle.faces.remove(&face));
-                let debts = faces.map(|face| self.idle.debts.remove(&face));
-                self.idle.faces.try_reserve(2)?;
-                self.idle.debts.try_reserve(2)?;
+                let were_idle = faces.map(|face| self.idle.faces.remove(face).is_some());
+                let debts = faces.map(|face| self.idle.debts.remove(face));
                 for (face, (was_idle, debt)) in faces
                     .into_iter()
                     .rev()
                     .zip(were_idle.into_iter().zip(debts))
                 {
-                    self.idle.faces.extend(was_idle.then_some(face));
-                    self.idle.debts.extend(debt.map(|debt| (face, debt)));
+                    if was_idle { self.idle.faces.try_entry(face)?; }
+                    if let Some(debt) = debt { *self.idle.debts.try_entry(face)? = debt; }
                 }
                 Ok(true)
             }

@@ -24,7 +24,7 @@ use crate::error::{Result, ensure};
 use crate::geom::Point;
 use crate::map::{Event, Follower, Subdivision};
 use crate::topology::{Kind, Registry};
-use crate::tree::{NONE, Table, collected, with_capacity};
+use crate::tree::{NONE, Table, collected, with_capacity, rewind};
 use faces::Hulls;
 use partition::Partition;
 
@@ -45,6 +45,8 @@ pub(crate) struct Sites {
     /// `None` from when a repair runs out of memory until a change of the sites has made them anew.
     hulls: Option<Hulls>,
 }
+
+rewind!(Sites, parts: [registry, records], values: [partition, hulls]);
 
 impl Follower for Sites {
     fn notice(&mut self, map: &Subdivision, event: Event) {
@@ -240,14 +242,14 @@ impl Sites {
             return Ok(());
         };
         let fresh = Hulls::new(map, &self.partition)?;
-        for &face in fresh.rings.keys().chain(hulls.rings.keys()) {
+        for (face, _) in fresh.rings.iter().chain(hulls.rings.iter()) {
             if hulls.is_idle(face) || fresh.is_idle(face) {
-                let is_kept = hulls.is_idle(face) && hulls.rings.contains_key(&face);
+                let is_kept = hulls.is_idle(face) && hulls.rings.contains(face);
                 ensure!(!is_kept, "the idle face {face} has a hull");
                 continue;
             }
             let outline =
-                |hulls: &Hulls| Hull::of(map, face, hulls.rings.get(&face).cloned()).outline();
+                |hulls: &Hulls| Hull::of(map, face, hulls.kept(face).cloned()).outline();
             let (kept, right) = (outline(hulls)?, outline(&fresh)?);
             ensure!(kept == right, "a hull is {kept:?} instead of {right:?}");
         }

@@ -41,7 +41,7 @@ impl<'a> Hull<'a> {
                 partition,
                 ..
             }) => hulls.ring(map, partition, face)?,
-            Some(sites) => Hulls::new(map, &sites.partition)?.rings.remove(&face),
+            Some(sites) => Hulls::new(map, &sites.partition)?.take(face),
             None => None,
         };
         Ok(Hull::of(map, face, ring))

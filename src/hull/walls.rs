@@ -91,13 +91,13 @@ impl Hulls {
             }
             (Event::Glued { kept, gone, edge }, _) => {
                 let room = Room { map, face: kept };
-                let rings = [kept, gone].map(|face| self.rings.remove(&face));
+                let rings = [kept, gone].map(|face| self.take(face));
                 self.set(kept, Ring::merged(room.space(), rings, false)?)?;
                 let mut freed = sites.ends_within(edge).into_iter().flatten();
                 freed.try_for_each(|site| self.add(room, site, false))
             }
             (Event::Swapped { faces: [a, b] }, _) => {
-                let [of_a, of_b] = [a, b].map(|face| self.rings.remove(&face));
+                let [of_a, of_b] = [a, b].map(|face| self.take(face));
                 self.set(a, of_b)?;
                 self.set(b, of_a)
             }
@@ -106,7 +106,7 @@ impl Hulls {
     }
 
     fn before_cut(&mut self, room: Room, corner: u32) -> Result<()> {
-        if let Some(ring) = self.rings.remove(&room.face) {
+        if let Some(ring) = self.take(room.face) {
             let extremes = ring.extremes(&room.eye(room.corner(corner)), None)?;
             self.pending = Some(Pending::Cut(ring, extremes));
         }
@@ -146,7 +146,7 @@ impl Hulls {
         corner: u32,
         tip: Point,
     ) -> Result<()> {
-        let Some(ring) = self.rings.get(&room.face) else {
+        let Some(ring) = self.kept(room.face) else {
             return Ok(());
         };
         let (stem, end) = (room.corner(corner), room.eye(room.station(tip)));
@@ -173,7 +173,7 @@ impl Hulls {
                 true => Tip::Held,
             };
             self.pending = Some(Pending::Sprout(arcs, tip));
-            self.rings.remove(&room.face);
+            self.take(room.face);
         }
         Ok(())
     }
@@ -204,7 +204,7 @@ impl Hulls {
     }
 
     fn before_prune(&mut self, room: Room, inward: u32) -> Result<()> {
-        let Some(ring) = self.rings.get(&room.face) else {
+        let Some(ring) = self.kept(room.face) else {
             return Ok(());
         };
         let eye = room.eye(room.corner(inward));
@@ -217,7 +217,7 @@ impl Hulls {
             };
             if let arcs @ [Some(_), Some(_)] = ring.parted(extremes, side)? {
                 self.pending = Some(Pending::Prune(arcs));
-                self.rings.remove(&room.face);
+                self.take(room.face);
             }
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::column::{Columns, Entry, span};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, vertical_order};
 use crate::topology::Topology;
-use crate::tree::{Arena, NONE, Sequence, Table, collected, reserve};
+use crate::tree::{Arena, NONE, Sequence, Table, collected, reserve, rewind};
 use crate::work;
 
 /// Which edges a query at a point considers.
@@ -52,6 +52,8 @@ pub(crate) struct EdgeIndex {
     root: u32,
     entries: Table<Entry>,
 }
+
+rewind!(EdgeIndex, parts: [branches, entries], values: [root]);
 
 impl EdgeIndex {
     pub(crate) fn new(topology: &Topology) -> Result<Self> {

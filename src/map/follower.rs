@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::fmt::Debug;
-use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::panic::{RefUnwindSafe, UnwindSafe, AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::Subdivision;
 use crate::geom::Point;
@@ -61,10 +61,17 @@ impl Clone for Box<dyn Follower> {
 impl Subdivision {
     #[inline]
     pub(super) fn announce(&mut self, event: Event) {
-        if let Some(mut follower) = self.follower.take() {
-            follower.notice(self, event);
-            self.follower = Some(follower);
+        if self.follower.is_some() {
+            self.lend_follower(|follower, map| follower.notice(map, event));
         }
+    }
+
+    /// The follower comes back even from a shortage of memory, so that it can be rolled back.
+    fn lend_follower<R>(&mut self, work: impl FnOnce(&mut dyn Follower, &Self) -> R) -> Option<R> {
+        let mut follower = self.follower.take()?;
+        let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut *follower, self)));
+        self.follower = Some(follower);
+        Some(outcome.unwrap_or_else(|payload| resume_unwind(payload)))
     }
 
     pub(crate) fn follower<T: Follower>(&self) -> Option<&T> {
@@ -76,11 +83,7 @@ impl Subdivision {
         &mut self,
         change: impl FnOnce(&mut T, &Subdivision) -> R,
     ) -> Option<R> {
-        let mut follower = self.follower.take()?;
-        let lent = (&mut *follower as &mut dyn Any).downcast_mut();
-        let result = lent.map(|follower| change(follower, self));
-        self.follower = Some(follower);
-        result
+        self.lend_follower(|follower, map| Some(change((follower as &mut dyn Any).downcast_mut()?, map)))?
     }
 
     pub(crate) fn set_follower(&mut self, follower: impl Follower) {

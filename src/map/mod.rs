@@ -26,7 +26,7 @@ use crate::geodesic::Forest;
 use crate::locate::{EdgeIndex, Grid};
 use crate::sweep::Sides;
 use crate::topology::{FaceShortcuts, Topology};
-use crate::tree::Table;
+use crate::tree::{Table, rewind};
 
 /// A planar map, addressed by slot. Callers pass validated points and slots that are in use.
 ///
@@ -49,6 +49,13 @@ pub(crate) struct Subdivision {
     /// What a bulk load leaves for the mesh of routes, which takes it at once.
     pub(crate) sides: Option<Sides>,
 }
+
+rewind!(
+    Subdivision,
+    parts: [forest, index, grid, shortcuts, moorings, isolated],
+    values: [is_prepared, suspects],
+    kept: [follower, journal, sides]
+);
 
 impl Subdivision {
     #[inline(always)]

@@ -11,7 +11,7 @@
 use super::Subdivision;
 use crate::error::{Result, ensure};
 use crate::topology::{Topology, twin};
-use crate::tree::{Forest, NONE, Sequence, Table, push};
+use crate::tree::{Forest, NONE, Sequence, Table, push, rewind};
 
 #[derive(Clone, Debug)]
 pub(super) struct Moorings {
@@ -19,6 +19,8 @@ pub(super) struct Moorings {
     /// The node of each half-edge that is listed.
     nodes: Table<u32>,
 }
+
+rewind!(Moorings, parts: [lists, nodes]);
 
 /// The side of a bridge that follows one in its list, by a walk along the walls between them.
 fn walk_to_next(topology: &Topology, half: u32) -> u32 {

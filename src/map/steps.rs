@@ -43,7 +43,7 @@ impl Subdivision {
         Forest::admit_bridges(self.bridge_count() + bridges)?;
         self.forest.reserve(slots)?;
         self.isolated.reserve(slots)?;
-        self.grid.reserve(2 * slots)?;
+        self.grid.reserve_nodes(2 * slots)?;
         self.shortcuts.reserve(slots)?;
         self.moorings.reserve(slots)?;
         self.index.reserve(slots)

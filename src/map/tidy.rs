@@ -14,7 +14,7 @@ use super::corners::corner_facing;
 use crate::geodesic::Stop;
 use crate::geom::{Line, Point, Ray, storable};
 use crate::topology::{edge_of, twin};
-use crate::tree::NONE;
+use crate::tree::{NONE, collected};
 
 /// The suspects looked at for each edit, and for each suspect that it has made.
 const LOOKS: usize = 10;
@@ -25,12 +25,20 @@ const THIN: f64 = 1.0 / 128.0;
 /// A bridge gives way to one that has at most this share of its length.
 const SHORTER: f64 = 0.875;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Suspects {
     /// The leading bits of a length, and the slot of an edge. Some are no bridges any more.
     edges: BinaryHeap<(u32, u32)>,
     /// How many the current edit has added.
     fresh: usize,
+}
+
+impl Clone for Suspects {
+    /// Few are left between edits. Without memory the clone has none.
+    fn clone(&self) -> Self {
+        let edges = collected(self.edges.iter().copied()).unwrap_or_default().into();
+        Suspects { edges, ..*self }
+    }
 }
 
 impl Subdivision {

@@ -10,7 +10,7 @@ use crate::error::{Error, Result, ensure};
 use crate::geom::{Point, orient};
 use crate::sweep::{Meeting, find_meetings};
 use crate::topology::{Kind, Registry};
-use crate::tree::{Forest, NONE, collected, filled, push, with_capacity};
+use crate::tree::{Forest, NONE, collected, filled, push, with_capacity, Table};
 use crate::work;
 
 /// Vertices from the lowest up, and edges by their lower ends and then from left to right.
@@ -159,7 +159,7 @@ impl Monotone {
         drop(valid);
         let (vertices, edges) = (graph.points.len(), graph.edges.len());
         let elements = |kind, count| -> Result<Elements> {
-            let (ids, stops) = (Registry::new(kind, 0, count)?, filled(count, NONE)?.into());
+            let (ids, stops) = (Registry::new(kind, 0, count)?, Table::filled(count, NONE)?);
             Ok(Elements { ids, stops })
         };
         let mut elements = [
@@ -177,7 +177,7 @@ impl Monotone {
             tour: Tour::new(stops, count)?,
             elements,
             hints: Hints::new(&graph.points)?,
-            points: graph.points.into(),
+            points: Table::new(graph.points)?,
             outer: [0, count - 1],
         })
     }

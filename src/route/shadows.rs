@@ -140,10 +140,10 @@ impl Shadows {
         Ok(())
     }
 
-    /// None if the map is too large. It has at least the slots of its mesh, which may not have caught up
-    /// with its isolated vertices.
+    /// None if the map is too large, or its mesh, which has other slots after a rollback or where it has
+    /// not caught up with isolated vertices.
     pub(super) fn if_kept(&self, topology: &Topology) -> Option<&Shadows> {
-        (topology.vertices.slot_count() <= MOST_VERTICES).then_some(self)
+        (topology.vertices.slot_count() <= MOST_VERTICES && !self.lists.is_empty()).then_some(self)
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -4,7 +4,7 @@ use super::bends::Bends;
 use super::heirs::Heirs;
 use super::morph::Morph;
 use super::plan::Plan;
-use super::{Owner, Owners, Shape, ShapeKind, Shapes, owners_with_capacity, segments_of};
+use super::{Owner, Owners, Shape, ShapeKind, Shapes, segments_of};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
@@ -114,7 +114,7 @@ impl Shapes {
                 push(&mut suspects, piece)?;
             }
             fittings.push(Fitting {
-                owners: owners_with_capacity(kept.len() + strands.len())?,
+                owners: Owners::with_capacity(kept.len() + strands.len())?,
                 value: self.value_due(map, plan, piece, is_fresh),
                 is_fresh,
             });
@@ -219,7 +219,7 @@ impl Shapes {
         all.sort_unstable_by_key(|(point, _)| point.key());
         let mut dots = Vec::new();
         for same in all.chunk_by(|a, b| a.0 == b.0) {
-            let mut owners = owners_with_capacity(same.len())?;
+            let mut owners = Owners::with_capacity(same.len())?;
             owners.extend(same.iter().map(|&(_, owner)| owner));
             push(&mut dots, (same[0].0, owners))?;
         }

@@ -7,7 +7,7 @@ use crate::geom::Point;
 use crate::map::{FaceChange, Subdivision};
 use crate::sweep::inside_is_left;
 use crate::topology::{OUTER_FACE, edge_of, twin};
-use crate::tree::{NONE, PagedMap, collected, push, reserve};
+use crate::tree::{NONE, PagedMap, collected, push, rewind, Table};
 use crate::work;
 
 #[derive(Clone, Copy, Debug)]
@@ -28,9 +28,11 @@ const BARE: Cover = Cover {
 /// Faces past the end of the list are bare, and so are slots out of use.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Covers {
-    faces: Vec<Cover>,
+    faces: Table<Cover>,
     sets: Sets,
 }
+
+rewind!(Covers, parts: [faces, sets]);
 
 /// The faces that a flood has reached, linked through their covers so that it needs no memory.
 struct Flood {
@@ -42,11 +44,7 @@ impl Covers {
     /// Makes room for the faces of `map` and `extra` more.
     pub(super) fn reserve_faces(&mut self, map: &Subdivision, extra: usize) -> Result<()> {
         let wanted = map.topology().faces.slot_count() + extra;
-        if let Some(missing) = wanted.checked_sub(self.faces.len()) {
-            reserve(&mut self.faces, missing)?;
-            self.faces.resize(wanted, BARE);
-        }
-        Ok(())
+        self.faces.grow(wanted, BARE)
     }
 
     /// Makes room to toggle one shape twice.
@@ -60,7 +58,7 @@ impl Covers {
 
     #[inline]
     fn get(&self, face: u32) -> &Cover {
-        self.faces.get(face as usize).unwrap_or(&BARE)
+        self.faces.get(face).unwrap_or(&BARE)
     }
 
     #[inline]
@@ -103,7 +101,7 @@ impl Covers {
         if self.differ([from, to]) {
             let cover = *self.get(from);
             self.sets.share(cover.set);
-            let old = std::mem::replace(&mut self.faces[to as usize], cover);
+            let old = std::mem::replace(&mut self.faces[to], cover);
             self.sets.release(old.set)?;
         }
         Ok(())
@@ -112,7 +110,8 @@ impl Covers {
     /// Follows two faces that have changed slots.
     pub(super) fn swap(&mut self, faces: [u32; 2]) {
         if self.differ(faces) {
-            self.faces.swap(faces[0] as usize, faces[1] as usize);
+            let [first, second] = faces;
+ (self.faces[first], self.faces[second]) = (self.faces[second], self.faces[first]);
         }
     }
 
@@ -148,7 +147,7 @@ impl Covers {
 
     /// Hands a counted set to a face.
     fn assign(&mut self, records: &Records, face: u32, set: u32) -> Result<()> {
-        let (newest, cover) = (self.sets.newest(set), &mut self.faces[face as usize]);
+        let (newest, cover) = (self.sets.newest(set), &mut self.faces[face]);
         cover.label = newest.map_or(0, |member| records[member.shape].shape.label);
         self.sets.release(std::mem::replace(&mut cover.set, set))
     }
@@ -172,13 +171,13 @@ impl Covers {
 
     /// Returns whether the face is new to the flood.
     fn reach(&mut self, flood: &mut Flood, face: u32) -> bool {
-        let is_new = self.faces[face as usize].link == NONE;
+        let is_new = self.faces[face].link == NONE;
         if is_new {
             match flood.last {
                 NONE => flood.first = face,
-                last => self.faces[last as usize].link = face,
+                last => self.faces[last].link = face,
             }
-            self.faces[face as usize].link = face;
+            self.faces[face].link = face;
             flood.last = face;
         }
         is_new
@@ -211,7 +210,7 @@ impl Covers {
                     }
                 }
             }
-            let next = self.faces[face as usize].link;
+            let next = self.faces[face].link;
             face = if next == face { NONE } else { next };
         }
         Ok(flood)
@@ -222,7 +221,7 @@ impl Covers {
         let mut face = flood.first;
         while face != NONE {
             visit(face);
-            let next = std::mem::replace(&mut self.faces[face as usize].link, NONE);
+            let next = std::mem::replace(&mut self.faces[face].link, NONE);
             face = if next == face { NONE } else { next };
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::geom::{Point, flushed};
-use crate::tree::push;
+use crate::tree::{push, Shared, shared};
 
 /// The most points in one shape, which are numbered in 32 bits.
 const MAX_POINTS: usize = 1 << 30;
@@ -27,11 +27,19 @@ pub enum ShapeKind {
 pub struct Shape {
     kind: ShapeKind,
     pub(super) label: u64,
+    /// Clones share it. `None` if there are no parts.
+    outline: Option<Shared<Outline>>,
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Outline {
     /// A ring of two points or more ends with its first.
     points: Vec<Point>,
     /// Where each part ends.
     ends: Vec<u32>,
 }
+
+static NO_OUTLINE: Outline = Outline { points: Vec::new(), ends: Vec::new() };
 
 impl Shape {
     /// A polygon, with holes or several parts if there are several rings. A ring may be closed or
@@ -81,8 +89,9 @@ impl Shape {
 
     /// The rings, chains or single points. A ring does not repeat its first point.
     pub fn parts(&self) -> impl ExactSizeIterator<Item = &[Point]> + Clone {
-        (0..self.ends.len()).map(|part| {
-            let points = &self.points[self.start(part) as usize..self.ends[part] as usize];
+        let outline = self.outline();
+        (0..outline.ends.len()).map(move |part| {
+            let points = &outline.points[outline.start(part) as usize..outline.ends[part] as usize];
             let closed = self.kind == ShapeKind::Polygon && points.len() > 1;
             &points[..points.len() - usize::from(closed)]
         })
@@ -96,7 +105,53 @@ impl Shape {
         }
     }
 
+    /// Only for a shape that has not been cloned.
     pub(super) fn add_part(&mut self, part: impl ExactSizeIterator<Item = Point>) -> Result<()> {
+        if part.len() == 0 {
+            return Ok(());
+        }
+        if self.outline.is_none() {
+            self.outline = Some(shared(Outline::default())?);
+        }
+        let outline = self.outline.as_mut().and_then(Shared::get_mut);
+        outline.expect("a new shape is not shared").add_part(self.kind, part)
+    }
+
+    #[inline]
+    fn outline(&self) -> &Outline {
+        self.outline.as_deref().unwrap_or(&NO_OUTLINE)
+    }
+
+    pub(crate) fn moved(&self, offset: Point) -> Result<Self> {
+        let shift = |p: &Point| Point::new(flushed(p.x + offset.x), flushed(p.y + offset.y));
+        let mut moved = Shape::empty(self.kind, self.label);
+        for part in self.parts() {
+            moved.add_part(part.iter().map(shift))?;
+        }
+        Ok(moved)
+    }
+
+    /// The segment that starts at point number `index`.
+    pub(super) fn segment(&self, index: u32) -> [Point; 2] {
+        let outline = self.outline();
+        [index, index + 1].map(|index| outline.points[index as usize])
+    }
+
+    /// Every segment with its index, in order. A part of one point gives a segment of no length.
+    pub(super) fn segments(&self) -> impl Iterator<Item = (u32, [Point; 2])> {
+        let outline = self.outline();
+        (0..outline.ends.len()).flat_map(move |part| {
+            let (first, last) = (outline.start(part), outline.ends[part] - 1);
+            (first..last.max(first + 1)).map(move |index| {
+                let ends = [index, last.min(index + 1)];
+                (index, ends.map(|index| outline.points[index as usize]))
+            })
+        })
+    }
+}
+
+impl Outline {
+    fn add_part(&mut self, kind: ShapeKind, part: impl ExactSizeIterator<Item = Point>) -> Result<()> {
         let start = self.points.len();
         if start + part.len() >= MAX_POINTS {
             return Err(Error::TooLarge {
@@ -111,7 +166,7 @@ impl Shape {
         let Some(&first) = self.points.get(start) else {
             return Ok(());
         };
-        if self.kind == ShapeKind::Polygon {
+        if kind == ShapeKind::Polygon {
             self.extend(start, first);
         }
         push(&mut self.ends, self.points.len() as u32)
@@ -123,32 +178,8 @@ impl Shape {
         }
     }
 
-    pub(crate) fn moved(&self, offset: Point) -> Result<Self> {
-        let shift = |p: &Point| Point::new(flushed(p.x + offset.x), flushed(p.y + offset.y));
-        let mut moved = Shape::empty(self.kind, self.label);
-        for part in self.parts() {
-            moved.add_part(part.iter().map(shift))?;
-        }
-        Ok(moved)
-    }
-
     fn start(&self, part: usize) -> u32 {
         part.checked_sub(1).map_or(0, |before| self.ends[before])
     }
 
-    /// The segment that starts at point number `index`.
-    pub(super) fn segment(&self, index: u32) -> [Point; 2] {
-        [index, index + 1].map(|index| self.points[index as usize])
-    }
-
-    /// Every segment with its index, in order. A part of one point gives a segment of no length.
-    pub(super) fn segments(&self) -> impl Iterator<Item = (u32, [Point; 2])> {
-        (0..self.ends.len()).flat_map(move |part| {
-            let (first, last) = (self.start(part), self.ends[part] - 1);
-            (first..last.max(first + 1)).map(move |index| {
-                let ends = [index, last.min(index + 1)];
-                (index, ends.map(|index| self.points[index as usize]))
-            })
-        })
-    }
 }

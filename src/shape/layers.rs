@@ -7,7 +7,7 @@ use super::{ShapeKind, Shapes};
 use crate::error::{Result, ensure};
 use crate::map::Subdivision;
 use crate::topology::{Topology, edge_of};
-use crate::tree::{PagedMap, collected, push};
+use crate::tree::{PagedMap, collected, push, rewind};
 
 /// The layers of whatever has not been given any.
 pub(crate) const FIRST_LAYER: u32 = 1;
@@ -30,6 +30,8 @@ pub(super) struct Masks {
     /// How many of them are 0.
     blank: usize,
 }
+
+rewind!(Masks, parts: [others], values: [blank]);
 
 impl Masks {
     pub(super) fn is_unused(&self) -> bool {

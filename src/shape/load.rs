@@ -1,7 +1,7 @@
 //! Builds a map from many shapes at once.
 
 use super::covers::Covers;
-use super::{Owner, Owners, Shape, Shapes, owners_with_capacity};
+use super::{Owner, Owners, Shape, Shapes};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::locate::Whereabouts;
@@ -95,7 +95,7 @@ impl Shapes {
             .reserve(map.topology().edges.visible_count())?;
         if let Some(pieces) = pieces {
             for (piece, ends) in pieces.ends.iter().enumerate() {
-                let mut owners = owners_with_capacity(pieces.strands(piece).len())?;
+                let mut owners = Owners::with_capacity(pieces.strands(piece).len())?;
                 owners.extend(
                     pieces
                         .strands(piece)
@@ -112,13 +112,13 @@ impl Shapes {
             }
         } else {
             for (&owner, &ends) in strands.iter().zip(&vertices) {
-                append(shapes.edge_owners.entry(edge(ends)), owner)?;
+                shapes.edge_owners.entry(edge(ends)).append(owner)?;
             }
         }
         shapes.vertex_owners.reserve(dots.len())?;
         for (point, owner) in dots {
             if let Whereabouts::Vertex(vertex) = map.whereabouts(point) {
-                append(shapes.vertex_owners.entry(vertex), owner)?;
+                shapes.vertex_owners.entry(vertex).append(owner)?;
             }
         }
         shapes
@@ -130,10 +130,4 @@ impl Shapes {
         shapes.covers = Covers::derive(&map, &shapes)?;
         Ok((map, shapes))
     }
-}
-
-pub(super) fn append(owners: &mut Owners, owner: Owner) -> Result<()> {
-    owners.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
-    owners.push(owner);
-    Ok(())
 }

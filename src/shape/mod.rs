@@ -20,6 +20,7 @@ mod label;
 mod layers;
 mod load;
 mod morph;
+mod owners;
 mod plain;
 mod plan;
 mod records;
@@ -38,39 +39,20 @@ pub(crate) use saved::SavedShape;
 use std::iter::successors;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use crate::error::Result;
 use crate::geom::Point;
 use crate::heal::Repair;
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
-use crate::tree::{PagedMap, collected, push};
+use crate::tree::{PagedMap, collected, push, rewind};
 use crate::work;
 use bends::Bends;
 use covers::Covers;
 use layers::Masks;
+use owners::{Owner, Owners, segments_of};
 use records::{Record, Records};
 use sets::Member;
-
-/// A segment of a shape, or a part of it that is one point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Owner {
-    shape: u32,
-    index: u32,
-}
-
-/// Sorted, and never empty.
-type Owners = SmallVec<[Owner; 2]>;
-
-fn owners_with_capacity(capacity: usize) -> Result<Owners> {
-    let mut owners = Owners::new();
-    match owners.try_reserve_exact(capacity) {
-        Ok(()) => Ok(owners),
-        Err(_) => Err(crate::error::Error::OutOfMemory),
-    }
-}
 
 /// All that a map knows of its shapes.
 #[derive(Clone, Debug)]
@@ -90,6 +72,12 @@ pub(crate) struct Shapes {
     /// What healing last changed.
     pub(crate) repairs: Option<Arc<Vec<Repair>>>,
 }
+
+rewind!(
+    Shapes,
+    parts: [registry, records, edge_owners, vertex_owners, made, plain_layers, covers],
+    values: [next_age, bends]
+);
 
 impl Shapes {
     pub(crate) fn new() -> Result<Self> {
@@ -257,10 +245,4 @@ impl Shapes {
         self.records.layers.clear(slot);
         self.registry.release(slot);
     }
-}
-
-/// How many of some sorted owners belong to a shape.
-fn segments_of(shape: u32, owners: &[Owner]) -> usize {
-    let rest = &owners[owners.partition_point(|owner| owner.shape < shape)..];
-    rest.partition_point(|owner| owner.shape == shape)
 }

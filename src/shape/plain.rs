@@ -3,7 +3,7 @@
 //! An edit that would change the course of a shape is refused. One that changes a piece of an
 //! adopted edge cuts that piece out of it, and leaves the rest as two edges of their own.
 
-use super::{Owner, Shapes, owners_with_capacity};
+use super::{Owner, Shapes, Owners};
 use crate::error::{Error, Result};
 use crate::geom::{Point, is_within};
 use crate::map::Subdivision;
@@ -57,7 +57,7 @@ impl Shapes {
         if self.owners(edge).is_empty() || !is_within(map.topology().segment(half), at) {
             return self.reshape(map, &[edge], |map| map.split(half, at));
         }
-        let mut copy = owners_with_capacity(self.owners(edge).len())?;
+        let mut copy = Owners::with_capacity(self.owners(edge).len())?;
         copy.extend_from_slice(self.owners(edge));
         self.edge_owners.reserve(2)?;
         let halves = map.split(half, at)?;

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use super::Shape;
 use super::layers::Masks;
 use super::sets::Member;
-use crate::tree::{PagedMap, Table};
+use crate::tree::{PagedMap, Table, rewind};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record {
@@ -22,6 +22,8 @@ pub(super) struct Records {
     /// The number of runs of each adopted edge that has had a piece cut out.
     pub(super) runs: PagedMap<u32, u32>,
 }
+
+rewind!(Records, parts: [table, layers, runs]);
 
 impl Records {
     pub(super) fn member(&self, shape: u32) -> Member {

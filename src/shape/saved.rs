@@ -1,7 +1,6 @@
 //! The state of the shapes as a snapshot holds it, and back.
 
 use super::covers::Covers;
-use super::load::append;
 use super::{Owner, Record, Shape, ShapeKind, Shapes};
 use crate::error::{Result, ensure};
 use crate::locate::Whereabouts;
@@ -186,7 +185,7 @@ impl Shapes {
                 && let Whereabouts::Vertex(vertex) = map.whereabouts(segment[0])
             {
                 self.vertex_owners.reserve(1)?;
-                append(self.vertex_owners.entry(vertex), owner)?;
+                self.vertex_owners.entry(vertex).append(owner)?;
             }
             self.edge_owners.reserve(path.len())?;
             for &edge in path {
@@ -194,7 +193,7 @@ impl Shapes {
                     segment[0] != segment[1] && map.topology().edges.has(edge),
                     "shape {slot} runs along no edge"
                 );
-                append(self.edge_owners.entry(edge), owner)?;
+                self.edge_owners.entry(edge).append(owner)?;
                 self.bends.note(segment, map.topology().segment(2 * edge));
             }
         }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::error::Result;
-use crate::tree::{Arena, NONE, PagedMap};
+use crate::tree::{Arena, NONE, PagedMap, rewind};
 use crate::work;
 
 /// The set with no shape.
@@ -50,6 +50,8 @@ pub(super) struct Sets {
     nodes: Arena<Node>,
     by_parts: PagedMap<[u32; 2], u32>,
 }
+
+rewind!(Sets, parts: [nodes, by_parts]);
 
 fn differing_bits(a: Member, b: Member) -> u32 {
     u64::BITS - (a.age ^ b.age).leading_zeros()

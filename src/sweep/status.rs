@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::tree::{Arena, NONE, Sequence};
 use crate::work;
 
+#[derive(Clone)]
 struct Slot<T> {
     item: T,
     /// The slots below and above.
@@ -22,7 +23,7 @@ pub(crate) struct Status<T> {
     lowest: u32,
 }
 
-impl<T> Status<T> {
+impl<T: Clone> Status<T> {
     pub(crate) fn new() -> Self {
         Status {
             slots: Arena::default(),
@@ -132,7 +133,7 @@ impl<T> Status<T> {
     }
 }
 
-impl<T> Sequence for Status<T> {
+impl<T: Clone> Sequence for Status<T> {
     #[inline]
     fn children(&self, node: u32) -> [u32; 2] {
         self.slots[node].children
@@ -155,7 +156,7 @@ impl<T> Sequence for Status<T> {
     }
 }
 
-impl<T> Index<u32> for Status<T> {
+impl<T: Clone> Index<u32> for Status<T> {
     type Output = T;
 
     #[inline]
@@ -164,7 +165,7 @@ impl<T> Index<u32> for Status<T> {
     }
 }
 
-impl<T> IndexMut<u32> for Status<T> {
+impl<T: Clone> IndexMut<u32> for Status<T> {
     #[inline]
     fn index_mut(&mut self, slot: u32) -> &mut T {
         &mut self.slots[slot].item

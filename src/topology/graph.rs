@@ -5,7 +5,7 @@ use std::iter::successors;
 use super::{Kind, Registry};
 use crate::error::Result;
 use crate::geom::Point;
-use crate::tree::{NONE, Table};
+use crate::tree::{NONE, Table, rewind};
 use crate::work;
 
 /// The first vertices and edges are the frame's. Its even half-edges face inwards.
@@ -55,6 +55,8 @@ pub(crate) struct Topology {
     reversed: Table<bool>,
 }
 
+rewind!(Topology, parts: [vertices, edges, faces, points, leaving, degrees, halves, reversed]);
+
 impl Topology {
     /// A graph over the taken vertex slots, whose edges are yet to be placed and linked.
     pub(crate) fn unlinked(
@@ -70,7 +72,7 @@ impl Topology {
             faces: Registry::new(Kind::Face, 0, 0)?,
             vertices,
             edges,
-            points: points.into(),
+            points: Table::new(points)?,
         })
     }
 

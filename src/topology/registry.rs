@@ -1,7 +1,7 @@
 //! Hands out slots, and the ids by which users name them.
 
-use crate::error::{Error, Result};
-use crate::tree::{Table, collected, filled};
+use crate::error::{Error, Result, ensure};
+use crate::tree::{Table, collected, filled, Action, Audience, Rewind, or_unwind};
 use crate::work;
 
 /// The most slots of one kind: twice as many half-edges still leave two bits of a `u32` for flags.
@@ -52,6 +52,31 @@ pub(crate) struct Registry {
     values: Table<u64>,
     free: Table<u32>,
     visible: usize,
+    /// The last stamp with an id that each slot has had while that could be taken back. No rollback
+    /// changes it, so that no later element gets such an id. Slots past its end have had none.
+    spent: Table<u32>,
+    is_tentative: bool,
+}
+
+impl Rewind for Registry {
+    fn mark(&mut self, audience: Audience) -> Self {
+        Registry {
+            stamps: self.stamps.mark(audience),
+            values: self.values.mark(audience),
+            free: self.free.mark(audience),
+            spent: Table::default(),
+            is_tentative: std::mem::replace(&mut self.is_tentative, audience == Audience::User),
+            ..*self
+        }
+    }
+
+    fn act(&mut self, mark: &mut Self, action: Action) {
+        self.stamps.act(&mut mark.stamps, action);
+        self.values.act(&mut mark.values, action);
+        self.free.act(&mut mark.free, action);
+        action.on_value(&mut self.visible, &mut mark.visible);
+        self.is_tentative = mark.is_tentative;
+    }
 }
 
 impl Registry {
@@ -73,7 +98,9 @@ impl Registry {
         let (values, free) = (Table::filled(stamps.len(), 0)?, Table::default());
         Ok(Registry {
             kind,
-            stamps: stamps.into(),
+            stamps: Table::new(stamps)?,
+            spent: Table::default(),
+            is_tentative: false,
             values,
             free,
             visible,
@@ -94,9 +121,11 @@ impl Registry {
         Ok(Registry {
             kind,
             values: Table::filled(stamps.len(), 0)?,
-            free: collected((0..stamps.len() as u32).rev().filter(is_free))?.into(),
+            free: Table::new(collected((0..stamps.len() as u32).rev().filter(is_free))?)?,
             visible: stamps.iter().filter(|&stamp| stamp & 1 == 1).count(),
-            stamps: stamps.into(),
+            stamps: Table::new(stamps)?,
+            spent: Table::default(),
+            is_tentative: false,
         })
     }
 
@@ -125,7 +154,11 @@ impl Registry {
     /// Gives the slot an id and the value 0, or ends its id for good.
     pub(crate) fn set_visible(&mut self, slot: u32, visible: bool) {
         if self.is_visible(slot) != visible {
-            self.stamps[slot] = self.stamps[slot].wrapping_add(1);
+            let next = self.stamps[slot].wrapping_add(1);
+            self.stamps[slot] = match visible && next & HELD == 0 {
+                true => self.unspent(slot, next),
+                false => next,
+            };
             self.values[slot] = 0;
             self.visible = if visible {
                 self.visible + 1
@@ -133,6 +166,47 @@ impl Registry {
                 self.visible - 1
             };
         }
+    }
+
+    /// The first stamp from `least` on that gives a slot a new id.
+    #[inline]
+    fn unspent(&mut self, slot: u32, least: u32) -> u32 {
+        let stamp = match self.spent.get(slot) {
+            // A slot whose generations have all been rolled back starts them again.
+            Some(&spent) if spent >= least && spent >> 1 < LAST_GENERATION => spent + 2,
+            _ => least,
+        };
+        if self.is_tentative {
+            or_unwind(self.spend(slot, stamp));
+        }
+        stamp
+    }
+
+    #[cold]
+    fn spend(&mut self, slot: u32, stamp: u32) -> Result<()> {
+        if self.spent.len() == 0 {
+            // Memory that is asked for as zeros costs nothing until it is touched.
+            let zeros = bytemuck::try_zeroed_vec(self.stamps.len());
+            self.spent = Table::new(zeros.map_err(|()| Error::OutOfMemory)?)?;
+        }
+        self.spent.grow(slot as usize + 1, 0)?;
+        self.spent[slot] = stamp;
+        Ok(())
+    }
+
+    /// For each slot up to the last that has one, the stamp of its last id that was taken back, or 0.
+    pub(crate) fn spent(&self) -> impl ExactSizeIterator<Item = u32> {
+        let is_ahead = |&slot: &u32| self.spent[slot] > self.stamps.get(slot).map_or(0, |&it| it);
+        let last = (0..self.spent.len() as u32).rfind(is_ahead);
+        (0..last.map_or(0, |last| last + 1))
+            .map(move |slot| if is_ahead(&slot) { self.spent[slot] } else { 0 })
+    }
+
+    pub(crate) fn restore_spent(&mut self, spent: Vec<u32>) -> Result<()> {
+        let is_sound = |&stamp: &u32| stamp == 0 || stamp & 1 == 1;
+        ensure!(spent.iter().all(is_sound), "a spent id is none");
+        self.spent = Table::new(spent)?;
+        Ok(())
     }
 
     pub(crate) fn release(&mut self, slot: u32) {

@@ -12,7 +12,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::Topology;
 use crate::error::Result;
-use crate::tree::{NONE, Table, collected};
+use crate::tree::{NONE, Table, collected, rewind};
 use crate::work;
 
 const FAN_OUT: u32 = 32;
@@ -32,6 +32,8 @@ pub(crate) struct FaceShortcuts {
     key: u64,
 }
 
+rewind!(FaceShortcuts, parts: [up, links, draws], values: [key]);
+
 impl FaceShortcuts {
     /// `bases` are a half-edge of each face, with its slot.
     pub(crate) fn new(
@@ -48,7 +50,7 @@ impl FaceShortcuts {
             shortcuts.links[level] = Table::filled(if level == 0 { 0 } else { items }, [NONE; 2])?;
             items = items.div_ceil(FAN_OUT as usize);
             let draws = (0..items).map(|block| shortcuts.draw(level, block));
-            shortcuts.draws[level] = collected(draws)?.into();
+            shortcuts.draws[level] = Table::new(collected(draws)?)?;
         }
         for (base, face) in bases {
             let (mut level, mut item) = (0, base);

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Table, with_capacity};
+use super::{Table, with_capacity, rewind};
 use crate::error::Result;
 
 /// Items with stable indices. A released slot keeps its content until it is reused.
@@ -11,6 +11,8 @@ pub(crate) struct Arena<T> {
     slots: Table<T>,
     released: Table<u32>,
 }
+
+rewind!(Arena<T>, parts: [slots, released]);
 
 impl<T> Default for Arena<T> {
     fn default() -> Self {
@@ -21,11 +23,11 @@ impl<T> Default for Arena<T> {
     }
 }
 
-impl<T> Arena<T> {
+impl<T: Clone> Arena<T> {
     /// An arena whose first `capacity` slots are as fast as a plain array.
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
         Ok(Arena {
-            slots: with_capacity(capacity)?.into(),
+            slots: Table::new(with_capacity(capacity)?)?,
             released: Table::default(),
         })
     }
@@ -58,6 +60,11 @@ impl<T> Arena<T> {
         self.released.push(index);
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.slots.clear();
+        self.released.clear();
+    }
+
     /// The number of slots in use.
     pub(crate) fn len(&self) -> usize {
         self.slots.len() - self.released.len()
@@ -73,7 +80,7 @@ impl<T> Index<u32> for Arena<T> {
     }
 }
 
-impl<T> IndexMut<u32> for Arena<T> {
+impl<T: Clone> IndexMut<u32> for Arena<T> {
     #[inline(always)]
     fn index_mut(&mut self, index: u32) -> &mut T {
         &mut self.slots[index]

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Arena, NONE, Sequence};
+use super::{Arena, NONE, Sequence, rewind};
 use crate::error::Result;
 use crate::work;
 
@@ -29,6 +29,8 @@ struct Node<T, A> {
 #[derive(Clone, Debug)]
 pub(crate) struct Forest<T, A = CacheLine>(Arena<Node<T, A>>);
 
+rewind!(Forest<T, A>, parts: [0]);
+
 /// What [`Forest::find`] asks about: one node, or all of its subtree.
 #[derive(Clone, Copy)]
 pub(crate) enum Extent {
@@ -36,7 +38,7 @@ pub(crate) enum Extent {
     Subtree,
 }
 
-impl<T, A> Forest<T, A> {
+impl<T: Clone, A: Clone> Forest<T, A> {
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
         Ok(Forest(Arena::with_capacity(capacity)?))
     }
@@ -207,7 +209,7 @@ impl<T, A> Forest<T, A> {
     }
 }
 
-impl<T, A> Sequence for Forest<T, A> {
+impl<T: Clone, A: Clone> Sequence for Forest<T, A> {
     #[inline(always)]
     fn children(&self, node: u32) -> [u32; 2] {
         self.0[node].children
@@ -230,7 +232,7 @@ impl<T, A> Sequence for Forest<T, A> {
     }
 }
 
-impl<T, A> Index<u32> for Forest<T, A> {
+impl<T: Clone, A: Clone> Index<u32> for Forest<T, A> {
     type Output = T;
 
     #[inline(always)]
@@ -239,7 +241,7 @@ impl<T, A> Index<u32> for Forest<T, A> {
     }
 }
 
-impl<T, A> IndexMut<u32> for Forest<T, A> {
+impl<T: Clone, A: Clone> IndexMut<u32> for Forest<T, A> {
     #[inline(always)]
     fn index_mut(&mut self, node: u32) -> &mut T {
         &mut self.0[node].item

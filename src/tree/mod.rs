@@ -3,10 +3,14 @@
 mod arena;
 mod forest;
 mod paged_map;
+mod pages;
 mod pair;
 mod prefetch;
+mod rewind;
 mod scratch;
 mod sequence;
+mod shared;
+mod shortage;
 mod table;
 mod vectors;
 
@@ -17,6 +21,9 @@ pub(crate) use pair::Pair;
 pub(crate) use prefetch::prefetch;
 pub(crate) use scratch::with_scratch;
 pub(crate) use sequence::Sequence;
+pub(crate) use rewind::{Action, Audience, Rewind, rewind};
+pub(crate) use shared::{Shared, SharedList, shared};
+pub(crate) use shortage::{catch_shortage, or_unwind};
 pub(crate) use table::Table;
 pub(crate) use vectors::{collected, filled, grow, push, reserve, with_capacity};
 

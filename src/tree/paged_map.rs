@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Arena, NONE, Table};
+use super::{Arena, NONE, Table, rewind};
 use crate::error::Result;
 
 #[derive(Clone, Debug)]
@@ -21,6 +21,8 @@ pub(crate) struct PagedMap<K, T> {
     entries: Arena<Entry<K, T>>,
 }
 
+rewind!(PagedMap<K, T>, parts: [buckets, entries]);
+
 impl<K, T> Default for PagedMap<K, T> {
     fn default() -> Self {
         PagedMap {
@@ -30,7 +32,7 @@ impl<K, T> Default for PagedMap<K, T> {
     }
 }
 
-impl<K: Copy + Eq + Hash, T: Default> PagedMap<K, T> {
+impl<K: Copy + Eq + Hash, T: Clone + Default> PagedMap<K, T> {
     /// After this, `extra` insertions and as many removals allocate nothing.
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
         self.buckets.reserve(extra)?;
@@ -96,6 +98,12 @@ impl<K: Copy + Eq + Hash, T: Default> PagedMap<K, T> {
 
     pub(crate) fn insert(&mut self, key: K, value: T) {
         *self.entry(key) = value;
+    }
+
+    /// Inserts into a map for which no room is reserved, and makes room to remove every key.
+    pub(crate) fn try_entry(&mut self, key: K) -> Result<&mut T> {
+        self.reserve(self.entries.len() + 1)?;
+        Ok(self.entry(key))
     }
 
     pub(crate) fn remove(&mut self, key: K) -> Option<T> {

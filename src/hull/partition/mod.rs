@@ -17,7 +17,7 @@ use super::band::Band;
 use super::plain::to_front;
 use crate::error::{Result, ensure};
 use crate::geom::{Bounds, Point, Sign, orient};
-use crate::tree::{NONE, collected, prefetch, with_capacity};
+use crate::tree::{NONE, SharedList, prefetch, with_capacity};
 use crate::work;
 use cut::{Cut, is_balanced};
 
@@ -34,8 +34,8 @@ pub(super) struct Entry {
 
 #[derive(Clone, Debug)]
 enum Body {
-    Leaf(Vec<Entry>),
-    Inner(Vec<Partition>, Cut),
+    Leaf(SharedList<Entry>),
+    Inner(SharedList<Partition>, Cut),
 }
 
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ pub(super) struct Partition {
 
 impl Default for Partition {
     fn default() -> Self {
-        Partition::of(Body::Leaf(Vec::new()))
+        Partition::of(Body::Leaf(SharedList::default()))
     }
 }
 
@@ -105,7 +105,7 @@ impl Partition {
     fn build(entries: &mut [Entry]) -> Result<Self> {
         work::tick();
         if entries.len() <= LEAF_SIZE {
-            return Ok(Partition::of(Body::Leaf(collected(
+            return Ok(Partition::of(Body::Leaf(SharedList::new(
                 entries.iter().copied(),
             )?)));
         }
@@ -117,6 +117,7 @@ impl Partition {
             children.push(Partition::build(its)?);
             rest = others;
         }
+        let children = SharedList::new(children.into_iter())?;
         Ok(Partition::of(Body::Inner(children, cut)))
     }
 
@@ -173,12 +174,11 @@ impl Partition {
                     false
                 }
                 None => {
-                    entries.try_reserve(1)?;
                     entries.push(Entry {
                         point,
                         weight: 1,
                         site: NONE,
-                    });
+                    })?;
                     true
                 }
             },
@@ -206,7 +206,9 @@ impl Partition {
                 let index = entries.iter().position(|entry| entry.point == point);
                 let index = index.expect("the point has a site");
                 entries[index].weight -= 1;
-                entries[index].weight == 0 && entries.swap_remove(index).point == point
+                let was_last = entries[index].weight == 0;
+ if was_last { entries.swap_remove(index); }
+ was_last
             }
         };
         self.sum_up();

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use super::item::Mark;
 use crate::error::Result;
-use crate::tree::{NONE, Sequence, Table};
+use crate::tree::{NONE, Sequence, Table, rewind};
 
 /// Sorts an edge that is too long for the parts after those that could be listed there.
 const TOO_LONG: u32 = 1 << 31;
@@ -27,6 +27,8 @@ pub(super) struct Backlogs {
     released: u32,
     len: usize,
 }
+
+rewind!(Backlogs, parts: [roots, entries], values: [released, len]);
 
 impl Default for Backlogs {
     fn default() -> Self {
@@ -50,6 +52,12 @@ fn order(key: u32) -> impl Fn(&Backlogs, u32) -> Ordering {
 impl Backlogs {
     pub(super) fn reserve(&mut self, nodes: usize) -> Result<()> {
         self.roots.reserve(nodes)
+    }
+
+    pub(super) fn clear_all(&mut self) {
+        self.roots.clear();
+        self.entries.clear();
+        (self.released, self.len) = (NONE, 0);
     }
 
     /// Gives a new node an empty backlog.

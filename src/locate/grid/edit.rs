@@ -9,11 +9,11 @@ use super::{Cell, Grid, Node};
 use crate::error::Result;
 use crate::geom::Bounds;
 use crate::topology::Topology;
-use crate::tree::{Arena, collected, reserve};
+use crate::tree::{Arena, collected};
 use crate::work;
 
 /// A map with fewer items has no lattice yet.
-const FEWEST: usize = 8;
+pub(super) const FEWEST: usize = 8;
 /// The edges of a backlog that move into the parts when a long edge leaves its cell, if there is room.
 const CAUGHT_UP: usize = 2;
 
@@ -21,13 +21,13 @@ impl Grid {
     pub(crate) fn new(topology: &Topology, marks: impl Iterator<Item = Mark>) -> Result<Self> {
         let items = collected(marks.map(|mark| Item::new(topology, mark)))?;
         if items.len() < FEWEST {
-            return Ok(Grid::unfitted(items));
+            return Ok(Grid::unfitted(&items));
         }
         let mut grid = Grid {
             nodes: Arena::with_capacity(items.len() / 12)?,
             leaves: Leaves::with_capacity(items.len() + items.len() / 4)?,
             items: items.len(),
-            ..Grid::unfitted(Vec::new())
+            ..Grid::unfitted(&[])
         };
         let mut outcome = Ok(());
         grid.fit(&items, &mut |count| {
@@ -37,11 +37,11 @@ impl Grid {
         outcome.map(|()| grid)
     }
 
-    fn unfitted(unplaced: Vec<Item>) -> Self {
+    fn unfitted(unplaced: &[Item]) -> Self {
         Grid {
             lattice: None,
             items: unplaced.len(),
-            unplaced,
+            unplaced: unplaced.into(),
             root: Cell::VOID,
             root_square: Square::WHOLE,
             nodes: Arena::default(),
@@ -62,15 +62,7 @@ impl Grid {
     }
 
     /// Makes room for what an edit cannot do without.
-    pub(crate) fn reserve(&mut self, nodes: usize) -> Result<()> {
-        reserve(
-            &mut self.unplaced,
-            if self.lattice.is_none() { FEWEST } else { 0 },
-        )?;
-        self.reserve_nodes(nodes)
-    }
-
-    pub(super) fn reserve_nodes(&mut self, nodes: usize) -> Result<()> {
+    pub(crate) fn reserve_nodes(&mut self, nodes: usize) -> Result<()> {
         self.backlogs.reserve(nodes)?;
         self.nodes.reserve(nodes)
     }
@@ -124,7 +116,11 @@ impl Grid {
         let trace = lattice.trace(&item);
         if self.items == 0 {
             // What comes next may be somewhere else, or at another scale.
-            *self = Grid::unfitted(Vec::new());
+            (self.lattice, self.strays) = (None, 0);
+            (self.root, self.root_square) = (Cell::VOID, Square::WHOLE);
+            self.nodes.clear();
+            self.leaves.clear();
+            self.backlogs.clear_all();
         } else if trace.is_inside(Square::WHOLE) {
             self.root = self.change(
                 &Change {

@@ -2,7 +2,7 @@
 
 use super::item::{Item, Mark};
 use crate::error::Result;
-use crate::tree::{NONE, Table, with_capacity};
+use crate::tree::{NONE, Table, with_capacity, rewind};
 
 /// The most items in a leaf.
 pub(super) const LARGEST: usize = 64;
@@ -28,6 +28,8 @@ pub(super) struct Leaves {
     listed: usize,
 }
 
+rewind!(Leaves, parts: [items], values: [released, listed]);
+
 impl Default for Leaves {
     fn default() -> Self {
         Leaves {
@@ -41,9 +43,14 @@ impl Default for Leaves {
 impl Leaves {
     pub(super) fn with_capacity(capacity: usize) -> Result<Self> {
         Ok(Leaves {
-            items: with_capacity(capacity)?.into(),
+            items: Table::new(with_capacity(capacity)?)?,
             ..Leaves::default()
         })
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.items.clear();
+        (self.released, self.listed) = ([NONE; LARGEST + 1], 0);
     }
 
     /// The total length of all leaves.

@@ -24,7 +24,9 @@ pub(crate) use cast::Impact;
 pub(crate) use find::{GROUP, Whereabouts};
 pub(crate) use item::Mark;
 
-use crate::tree::Arena;
+use smallvec::SmallVec;
+
+use crate::tree::{Arena, rewind};
 use crate::work;
 use backlog::Backlogs;
 use item::Item;
@@ -77,7 +79,7 @@ impl Node {
 pub(crate) struct Grid {
     /// Fitted to the map once it has a few items. Until then they wait in `unplaced`.
     lattice: Option<Lattice>,
-    unplaced: Vec<Item>,
+    unplaced: SmallVec<[Item; edit::FEWEST]>,
     root: Cell,
     root_square: Square,
     nodes: Arena<Node>,
@@ -87,6 +89,12 @@ pub(crate) struct Grid {
     /// Items beyond the lattice's range. While there are any, the grid declines every query.
     strays: usize,
 }
+
+rewind!(
+    Grid,
+    parts: [nodes, leaves, backlogs],
+    values: [lattice, unplaced, root, root_square, items, strays]
+);
 
 impl Grid {
     /// Whether it is likely to be out of the cache.

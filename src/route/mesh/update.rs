@@ -27,7 +27,9 @@ impl Mesh {
         })?;
         grow(&mut self.walls, topology.edges.slot_count(), || NO_WALL)?;
         let (mut suspects, mut coming, mut rewalled) = (Vec::new(), Vec::new(), Vec::new());
-        for &edge in edges {
+        // A rollback may have taken slots away that the mesh never knew.
+        let known = self.walls.len();
+        for &edge in edges.iter().filter(|&&edge| (edge as usize) < known) {
             let is_due = topology.edges.has(edge) && blocks(edge);
             let due = is_due.then(|| topology.ends(2 * edge).map(Vertex));
             let old = self.walls[edge as usize];
