@@ -32,18 +32,18 @@ pub mod work;
 mod work;
 
 pub use api::{
-    EdgeId, FaceId, Hit, Location, Map, Preparation, Raster, RouteMemory, RouteOptions, ShapeId,
-    SiteId, VertexId, ViewOptions,
+    EdgeId, FaceId, GridCell, Hit, Location, Map, Preparation, Raster, RouteMemory, RouteOptions,
+    ShapeId, SiteId, VertexId, ViewOptions,
 };
 #[allow(unused_imports)]
 pub use api::{drawing::*, overlay::*};
 pub use error::{Error, Result};
-pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point};
+pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point, Pose};
 #[cfg(feature = "readers")]
 pub use io::ReadOptions;
 pub use io::{Format, Mark, MarkKind, SvgOptions, write_path};
 pub use route::{Route, RouteArc, RouteOutcome};
-pub use shape::{Crossings, OccupancyGrid, Shape, ShapeKind};
+pub use shape::{Crossings, GridOptions, OccupancyGrid, Shape, ShapeKind};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/embedding.md")]

@@ -7,6 +7,7 @@
 
 #include "common.hpp"
 #include "route.hpp"
+#include "transaction.hpp"
 
 namespace taut {
 
@@ -86,6 +87,9 @@ struct ReadOptions : taut_read_options {
 struct ViewOptions : taut_view_options {
   ViewOptions() { detail::check(taut_view_options_init(this, sizeof(taut_view_options))); }
 };
+struct GridOptions : taut_grid_options {
+  GridOptions() { detail::check(taut_grid_options_init(this, sizeof(taut_grid_options))); }
+};
 struct SvgOptions : taut_svg_options {
   SvgOptions() { detail::check(taut_svg_options_init(this, sizeof(taut_svg_options))); }
 };
@@ -117,6 +121,9 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
   }
   static Map read(std::string_view file, const ReadOptions &options = {}) {
     return create(taut_map_read, detail::bytes(file), file.size(), &options);
+  }
+  static Map read_ros(const std::string &yaml_path, const GridOptions &options = {}) {
+    return create(taut_map_read_ros, yaml_path.c_str(), &options);
   }
   static Map load(std::string_view snapshot) {
     return create(taut_map_load, detail::bytes(snapshot), snapshot.size());
@@ -189,7 +196,39 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
     edit(taut_map_replace_shape, shape, &geometry);
   }
   void move_shape(taut_shape shape, Point offset) { edit(taut_map_move_shape, shape, offset); }
+  void place_shape(taut_shape shape, Point offset, double yaw = 0, Point pivot = {0, 0}) {
+    edit(taut_map_place_shape, shape, offset, yaw, pivot);
+  }
   void remove_shape(taut_shape shape) { edit(taut_map_remove_shape, shape); }
+
+  // ---- Grids that change ----
+
+  taut_shape insert_grid(const std::int8_t *cells, std::size_t width, std::size_t height,
+                         const GridOptions &options = {}) {
+    return insert(taut_map_insert_grid, cells, width, height, &options);
+  }
+  void update_grid(taut_shape grid, std::size_t column, std::size_t row, const std::int8_t *cells,
+                   std::size_t width, std::size_t height) {
+    edit(taut_map_update_grid, grid, column, row, cells, width, height);
+  }
+  void update_grid_cells(taut_shape grid, const std::vector<taut_grid_cell> &cells) {
+    edit(taut_map_update_grid_cells, grid, cells.data(), cells.size());
+  }
+  taut_grid_layout grid_layout(taut_shape grid) const {
+    return ask<taut_grid_layout>(taut_map_grid_layout, grid);
+  }
+  std::vector<std::int8_t> grid_cells(taut_shape grid) const {
+    return detail::listing<std::int8_t>(taut_map_grid_cells, get(), grid);
+  }
+
+  // ---- Copies, transactions and undo ----
+
+  Map copy() const { return create(taut_map_copy, get()); }
+  [[nodiscard]] Transaction transaction() { return Transaction(get()); }
+  void set_undo_limit(std::size_t steps) { edit(taut_map_set_undo_limit, steps); }
+  void undo() { edit(taut_map_undo); }
+  void redo() { edit(taut_map_redo); }
+  taut_history history() const { return ask<taut_history>(taut_map_history); }
 
   // ---- Queries ----
 

@@ -6,6 +6,7 @@ A thin layer over the C library, whose header taut.h gives the rules and the cos
 from . import _library, dask, external
 from ._complex import Complex
 from ._files import Mark, write_path
+from ._grids import GridLayout
 from ._ids import EdgeId, FaceId, ShapeId, SiteId, VertexId
 from ._library import Error
 from ._map import Map
@@ -18,6 +19,6 @@ from ._shapes import Shape
 
 __version__ = _library.text(_library.lib.taut_version_string())
 __all__ = ["Error", "Hit", "Kind", "Location", "Map", "Mark", "Shape", "write_path"]
-__all__ += ["Preparation", "Route", "RouteMemory", "RouteOutcome"]
+__all__ += ["GridLayout", "Preparation", "Route", "RouteMemory", "RouteOutcome"]
 __all__ += ["Complex", "Monotone", "Proximity", "Voronoi", "external"]
 __all__ += ["Disc", "EdgeId", "FaceId", "Outline", "ShapeId", "SiteId", "VertexId", "dask"]

@@ -1,17 +1,26 @@
 """Calls into the library run without the GIL, so an edit must keep every other call out."""
 
+from __future__ import annotations
+
 import threading
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 
 class SharedLock:
-    """Any number of readers, or one writer. A waiting writer holds back new readers."""
+    """Any number of readers, or one writer, in the order of their coming.
+
+    So an edit waits only for the calls that came before it, and so does a query.
+    """
 
     def __init__(self) -> None:
-        self._entry = threading.Lock()
-        self._reader_left = threading.Condition(threading.Lock())
+        self._changed = threading.Condition(threading.Lock())
         self._readers: set[int] = set()
+        # The writer that is at work, and then those who wait.
+        self._queue: deque[object] = deque()
+        self.editor = threading.RLock()
+        """Held for an edit, or for a whole transaction, to keep other threads' edits out of it."""
 
     @contextmanager
     def reading(self) -> Iterator[None]:
@@ -21,17 +30,40 @@ class SharedLock:
             yield
             return
         try:
-            with self._entry:
+            with self._changed:
+                if self._queue:
+                    self._wait_to_read()
                 self._readers.add(thread)
             yield
         finally:
-            with self._reader_left:
+            with self._changed:
                 self._readers.discard(thread)
-                self._reader_left.notify()
+                if self._queue:
+                    self._changed.notify_all()
+
+    def _wait_to_read(self) -> None:
+        ticket = object()
+        try:
+            self._queue.append(ticket)
+            self._changed.wait_for(lambda: self._queue[0] is ticket)
+        finally:
+            self._leave(ticket)
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        with self._entry:
-            with self._reader_left:
-                self._reader_left.wait_for(lambda: not self._readers)
-            yield
+        ticket = object()
+        with self.editor:
+            try:
+                with self._changed:
+                    self._queue.append(ticket)
+                    self._changed.wait_for(lambda: self._queue[0] is ticket and not self._readers)
+                yield
+            finally:
+                with self._changed:
+                    self._leave(ticket)
+
+    def _leave(self, ticket: object) -> None:
+        # Ctrl-C may have come before it joined.
+        if ticket in self._queue:
+            self._queue.remove(ticket)
+        self._changed.notify_all()

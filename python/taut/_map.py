@@ -7,6 +7,7 @@ import numpy as np
 from ._convert import PointLike, Points, point, points
 from ._drawing import Drawing
 from ._gis import Gis
+from ._grids import Grids
 from ._hulls import Hulls
 from ._ids import AnyId, EdgeId, FaceId, VertexId
 from ._layers import Layers
@@ -15,9 +16,10 @@ from ._links import Links
 from ._reshape import Reshape
 from ._routes import Routes
 from ._shapes import Shapes
+from ._versions import Versions
 
 
-class Map(Routes, Gis, Links, Hulls, Reshape, Shapes, Layers, Drawing):
+class Map(Routes, Gis, Links, Hulls, Reshape, Shapes, Layers, Drawing, Grids, Versions):
     """Points and segments that meet only at their ends, and the faces between them.
 
     Ids are ints that survive edits elsewhere, pickling and copying. A refused call raises `Error`.

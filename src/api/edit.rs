@@ -11,17 +11,17 @@ impl Map {
     /// as [`Map::split_edge`] does. Where there is a vertex already, returns that. O(log² n).
     pub fn insert_vertex(&mut self, at: Point) -> Result<VertexId> {
         self.edit(|map| {
-        let at = at.validated("the vertex")?;
-        map.shapes.prepare_to_keep(1)?;
-        let vertex = match map.engine.place(at) {
-            Place::Vertex(vertex) => vertex,
-            Place::Edge(half) if map.engine.topology().is_wall(half) => {
-                map.split(edge_of(half), at)?
-            }
-            place => map.engine.insert_isolated(at, place)?,
-        };
-        map.shapes.keep(vertex);
-        Ok(map.vertex_id(vertex))
+            let at = at.validated("the vertex")?;
+            map.shapes.prepare_to_keep(1)?;
+            let vertex = match map.engine.place(at) {
+                Place::Vertex(vertex) => vertex,
+                Place::Edge(half) if map.engine.topology().is_wall(half) => {
+                    map.split(edge_of(half), at)?
+                }
+                place => map.engine.insert_isolated(at, place)?,
+            };
+            map.shapes.keep(vertex);
+            Ok(map.vertex_id(vertex))
         })
     }
 
@@ -30,24 +30,24 @@ impl Map {
     /// [`Map::split_edge`]. O(log² n).
     pub fn remove_vertex(&mut self, vertex: VertexId) -> Result<()> {
         self.edit(|map| {
-        let vertex = map.vertex_slot(vertex)?;
-        match map.engine.topology().first_walls(vertex) {
-            [None, ..] => map.shapes.remove_isolated(&mut map.engine, vertex),
-            [Some(first), Some(second), None] => {
-                let edges = &map.engine.topology().edges;
-                let value = edges
-                    .value(edge_of(first))
-                    .max(edges.value(edge_of(second)));
-                if let Some(merged) = map
-                    .shapes
-                    .straighten(&mut map.engine, [twin(first), second])?
-                {
-                    map.engine.set_edge_value(edge_of(merged), value);
+            let vertex = map.vertex_slot(vertex)?;
+            match map.engine.topology().first_walls(vertex) {
+                [None, ..] => map.shapes.remove_isolated(&mut map.engine, vertex),
+                [Some(first), Some(second), None] => {
+                    let edges = &map.engine.topology().edges;
+                    let value = edges
+                        .value(edge_of(first))
+                        .max(edges.value(edge_of(second)));
+                    if let Some(merged) = map
+                        .shapes
+                        .straighten(&mut map.engine, [twin(first), second])?
+                    {
+                        map.engine.set_edge_value(edge_of(merged), value);
+                    }
+                    Ok(())
                 }
-                Ok(())
+                _ => Err(map.wrong_degree(vertex, "0 or 2")),
             }
-            _ => Err(map.wrong_degree(vertex, "0 or 2")),
-        }
         })
     }
 
@@ -57,9 +57,9 @@ impl Map {
     /// of edges does, and on a tie the one on the left. O(log² n).
     pub fn insert_edge(&mut self, from: VertexId, to: VertexId) -> Result<EdgeId> {
         self.edit(|map| {
-        let ends = [map.vertex_slot(from)?, map.vertex_slot(to)?];
-        let half = map.shapes.insert_edge(&mut map.engine, ends)?;
-        Ok(map.edge_id(edge_of(half)))
+            let ends = [map.vertex_slot(from)?, map.vertex_slot(to)?];
+            let half = map.shapes.insert_edge(&mut map.engine, ends)?;
+            Ok(map.edge_id(edge_of(half)))
         })
     }
 
@@ -67,8 +67,8 @@ impl Map {
     /// as in [`Map::insert_edge`]. O(log² n).
     pub fn remove_edge(&mut self, edge: EdgeId) -> Result<()> {
         self.edit(|map| {
-        let edge = map.edge_slot(edge)?;
-        map.shapes.remove_edge(&mut map.engine, edge)
+            let edge = map.edge_slot(edge)?;
+            map.shapes.remove_edge(&mut map.engine, edge)
         })
     }
 
@@ -78,8 +78,8 @@ impl Map {
     /// Refused if a new edge would touch anything. O(log² n).
     pub fn split_edge(&mut self, edge: EdgeId, at: Point) -> Result<VertexId> {
         self.edit(|map| {
-        let vertex = map.split(map.edge_slot(edge)?, at.validated("the vertex")?)?;
-        Ok(map.vertex_id(vertex))
+            let vertex = map.split(map.edge_slot(edge)?, at.validated("the vertex")?)?;
+            Ok(map.vertex_id(vertex))
         })
     }
 
@@ -95,34 +95,33 @@ impl Map {
     /// Adds a vertex and an edge to it, which must touch nothing else. O(log² n).
     pub fn attach_vertex(&mut self, from: VertexId, at: Point) -> Result<(VertexId, EdgeId)> {
         self.edit(|map| {
-        let from = map.vertex_slot(from)?;
-        map.shapes.prepare_to_keep(1)?;
-        let half = map.engine.attach(from, at.validated("the vertex")?)?;
-        map.shapes.keep(from);
-        Ok((
-            map.vertex_id(map.engine.topology().target(half)),
-            map.edge_id(edge_of(half)),
-        ))
+            let from = map.vertex_slot(from)?;
+            map.shapes.prepare_to_keep(1)?;
+            let half = map.engine.attach(from, at.validated("the vertex")?)?;
+            map.shapes.keep(from);
+            Ok((
+                map.vertex_id(map.engine.topology().target(half)),
+                map.edge_id(edge_of(half)),
+            ))
         })
     }
 
     /// Removes a vertex of degree 1 together with its edge. O(log² n).
     pub fn detach_vertex(&mut self, vertex: VertexId) -> Result<()> {
         self.edit(|map| {
-        let vertex = map.vertex_slot(vertex)?;
-        match map.engine.topology().first_walls(vertex) {
-            [Some(only), None, _] => map.shapes.detach(&mut map.engine, only),
-            _ => Err(map.wrong_degree(vertex, "1")),
-        }
+            let vertex = map.vertex_slot(vertex)?;
+            match map.engine.topology().first_walls(vertex) {
+                [Some(only), None, _] => map.shapes.detach(&mut map.engine, only),
+                _ => Err(map.wrong_degree(vertex, "1")),
+            }
         })
     }
 
     /// Sets the value that the user keeps on a vertex. It starts as 0.
     pub fn set_vertex_value(&mut self, vertex: VertexId, value: u64) -> Result<()> {
         self.edit(|map| {
-        map.engine
-            .set_vertex_value(map.vertex_slot(vertex)?, value);
-        Ok(())
+            map.engine.set_vertex_value(map.vertex_slot(vertex)?, value);
+            Ok(())
         })
     }
 
@@ -130,8 +129,8 @@ impl Map {
     /// shapes have split. It starts as 0.
     pub fn set_edge_value(&mut self, edge: EdgeId, value: u64) -> Result<()> {
         self.edit(|map| {
-        let edge = map.edge_slot(edge)?;
-        map.shapes.set_edge_value(&mut map.engine, edge, value)
+            let edge = map.edge_slot(edge)?;
+            map.shapes.set_edge_value(&mut map.engine, edge, value)
         })
     }
 

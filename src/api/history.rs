@@ -99,7 +99,12 @@ impl Map {
     /// is a committed transaction, or an edit outside one. At first the limit is 0.
     pub fn set_undo_limit(&mut self, steps: usize) -> Result<()> {
         self.refuse_in_transaction("set the undo limit")?;
-        let History { done, undone, limit, .. } = &mut self.history;
+        let History {
+            done,
+            undone,
+            limit,
+            ..
+        } = &mut self.history;
         *limit = steps;
         undone.drain(..undone.len().saturating_sub(steps));
         done.drain(..(done.len() + undone.len()).saturating_sub(steps));
@@ -131,7 +136,11 @@ impl Map {
         self.exchange("redo", |history| [&mut history.undone, &mut history.done])
     }
 
-    fn exchange(&mut self, verb: &str, stacks: fn(&mut History) -> [&mut VecDeque<Step>; 2]) -> Result<()> {
+    fn exchange(
+        &mut self,
+        verb: &str,
+        stacks: fn(&mut History) -> [&mut VecDeque<Step>; 2],
+    ) -> Result<()> {
         self.refuse_in_transaction(verb)?;
         let [from, to] = stacks(&mut self.history);
         to.try_reserve(1)?;
@@ -163,7 +172,9 @@ impl Map {
     fn refuse_in_transaction(&self, verb: &str) -> Result<()> {
         match self.transaction_depth() {
             0 => Ok(()),
-            _ => Err(Error::InvalidArgument(format!("cannot {verb} while a transaction is open"))),
+            _ => Err(Error::InvalidArgument(format!(
+                "cannot {verb} while a transaction is open"
+            ))),
         }
     }
 
@@ -178,7 +189,10 @@ impl Map {
     }
 
     /// The same for a change that may fail half way.
-    pub(crate) fn compound_edit<T>(&mut self, change: impl FnOnce(&mut Map) -> Result<T>) -> Result<T> {
+    pub(crate) fn compound_edit<T>(
+        &mut self,
+        change: impl FnOnce(&mut Map) -> Result<T>,
+    ) -> Result<T> {
         let (mut change, mut outcome) = (Some(change), None);
         // One copy of the guard serves all edits.
         self.guarded(&mut |map| {
@@ -214,7 +228,9 @@ impl Map {
         };
         // The sites come first, since only their mark can run out of memory.
         let sites = catch_shortage(|| {
-            Ok(self.engine.with_follower(|sites: &mut Sites, _| sites.mark(audience)))
+            Ok(self
+                .engine
+                .with_follower(|sites: &mut Sites, _| sites.mark(audience)))
         })?;
         Ok(Step {
             marks: Marks {
@@ -236,7 +252,12 @@ impl Map {
             return self.act(&mut step.marks, Action::Merge);
         }
         self.act(&mut step.marks, Action::Seal);
-        let History { done, undone, limit, .. } = &mut self.history;
+        let History {
+            done,
+            undone,
+            limit,
+            ..
+        } = &mut self.history;
         if step.has_edits && *limit > 0 {
             step.journal[1] = self.engine.bookmark();
             undone.clear();
@@ -247,7 +268,8 @@ impl Map {
 
     fn act(&mut self, marks: &mut Marks, action: Action) {
         if let Some(mark) = &mut marks.sites {
-            self.engine.with_follower(|sites: &mut Sites, _| sites.act(mark, action));
+            self.engine
+                .with_follower(|sites: &mut Sites, _| sites.act(mark, action));
         }
         action.on_value(&mut self.features, &mut marks.features);
         self.engine.act(&mut marks.engine, action);

@@ -47,7 +47,7 @@ impl Map {
         self.change_sites(|sites, map| sites.relocate(map, sites.registry.resolve(site.0)?, to))
     }
 
-    fn change_sites(
+    pub(crate) fn change_sites(
         &mut self,
         change: impl FnOnce(&mut Sites, &Subdivision) -> Result<()>,
     ) -> Result<()> {

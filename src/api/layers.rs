@@ -11,8 +11,8 @@ impl Map {
     /// O(log n) for each edge on or inside it.
     pub fn set_shape_layers(&mut self, shape: ShapeId, layers: u32) -> Result<()> {
         self.edit(|map| {
-        let slot = map.shape_slot(shape)?;
-        map.shapes.set_shape_layers(&mut map.engine, slot, layers)
+            let slot = map.shape_slot(shape)?;
+            map.shapes.set_shape_layers(&mut map.engine, slot, layers)
         })
     }
 
@@ -22,8 +22,8 @@ impl Map {
     /// O(1). If shapes have split the edge, all its pieces change, at the degree of each vertex on it.
     pub fn set_edge_layers(&mut self, edge: EdgeId, layers: u32) -> Result<()> {
         self.edit(|map| {
-        let slot = map.edge_slot(edge)?;
-        map.shapes.set_edge_layers(&mut map.engine, slot, layers)
+            let slot = map.edge_slot(edge)?;
+            map.shapes.set_edge_layers(&mut map.engine, slot, layers)
         })
     }
 

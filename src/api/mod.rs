@@ -4,6 +4,7 @@ mod batch;
 mod copy;
 pub(crate) mod drawing;
 mod edit;
+mod grids;
 mod history;
 mod hulls;
 mod ids;
@@ -18,6 +19,7 @@ mod shapes;
 mod sight;
 mod sight_on;
 
+pub use grids::GridCell;
 pub use hulls::SiteId;
 pub use ids::{EdgeId, FaceId, VertexId};
 pub use query::{Hit, Location};
@@ -28,14 +30,14 @@ pub use sight::ViewOptions;
 use std::sync::OnceLock;
 
 use crate::error::Result;
-use crate::io::Features;
-use history::History;
 use crate::geom::Point;
 use crate::hull::Sites;
+use crate::io::Features;
 use crate::map::Subdivision;
 use crate::route::Meshes;
 use crate::shape::{Crossings, Shapes, load_segments};
-use crate::tree::{with_capacity, Shared};
+use crate::tree::{Shared, with_capacity};
+use history::History;
 
 /// A planar map: points and segments that meet only at their ends.
 ///

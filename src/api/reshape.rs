@@ -15,19 +15,19 @@ impl Map {
     /// inside an edge. Faces split as in [`Map::insert_edge`]. O(log² n) for each edge.
     pub fn insert_chain(&mut self, points: &[Point]) -> Result<Vec<EdgeId>> {
         self.edit(|map| {
-        if points.len() < 2 {
-            let size = points.len();
-            return invalid(format!("a chain needs 2 points or more, and has {size}"));
-        }
-        Registry::admit(points.len())?;
-        let mut valid = with_capacity(points.len())?;
-        for point in points {
-            valid.push(point.validated("the chain's point")?);
-        }
-        map.shapes
-            .insert_chain(&mut map.engine, &valid, |engine, edge| {
-                EdgeId(engine.topology().edges.id(edge))
-            })
+            if points.len() < 2 {
+                let size = points.len();
+                return invalid(format!("a chain needs 2 points or more, and has {size}"));
+            }
+            Registry::admit(points.len())?;
+            let mut valid = with_capacity(points.len())?;
+            for point in points {
+                valid.push(point.validated("the chain's point")?);
+            }
+            map.shapes
+                .insert_chain(&mut map.engine, &valid, |engine, edge| {
+                    EdgeId(engine.topology().edges.id(edge))
+                })
         })
     }
 
@@ -35,20 +35,20 @@ impl Map {
     /// touches. The chain's ends stay. Faces merge as in [`Map::remove_edge`]. O(log² n) an edge.
     pub fn remove_chain(&mut self, edges: &[EdgeId]) -> Result<()> {
         self.edit(|map| {
-        let (mut path, sorted) = map.distinct_edges(edges)?;
-        let topology = map.engine.topology();
-        let Some(&first) = path.first() else {
-            return invalid("a chain needs 1 edge or more, and has 0".into());
-        };
-        let [mut vertex, other] = topology.ends(first);
-        if (path.get(1)).is_some_and(|&second| topology.ends(second).contains(&vertex)) {
-            vertex = other;
-        }
-        for half in &mut path {
-            *half = map.leaving(vertex, *half)?;
-            vertex = topology.target(*half);
-        }
-        map.shapes.remove_chain(&mut map.engine, &path, &sorted)
+            let (mut path, sorted) = map.distinct_edges(edges)?;
+            let topology = map.engine.topology();
+            let Some(&first) = path.first() else {
+                return invalid("a chain needs 1 edge or more, and has 0".into());
+            };
+            let [mut vertex, other] = topology.ends(first);
+            if (path.get(1)).is_some_and(|&second| topology.ends(second).contains(&vertex)) {
+                vertex = other;
+            }
+            for half in &mut path {
+                *half = map.leaving(vertex, *half)?;
+                vertex = topology.target(*half);
+            }
+            map.shapes.remove_chain(&mut map.engine, &path, &sorted)
         })
     }
 
@@ -60,9 +60,9 @@ impl Map {
     /// edges, and for each old one that a new one crosses.
     pub fn move_vertex(&mut self, vertex: VertexId, to: Point) -> Result<()> {
         self.edit(|map| {
-        let (vertex, to) = (map.vertex_slot(vertex)?, to.validated("the vertex")?);
-        let plan = Rewiring::moving(map.engine.topology(), vertex, to)?;
-        map.shapes.rewire(&mut map.engine, &plan).map(drop)
+            let (vertex, to) = (map.vertex_slot(vertex)?, to.validated("the vertex")?);
+            let plan = Rewiring::moving(map.engine.topology(), vertex, to)?;
+            map.shapes.rewire(&mut map.engine, &plan).map(drop)
         })
     }
 
@@ -75,18 +75,18 @@ impl Map {
         edges: &[EdgeId],
     ) -> Result<(VertexId, EdgeId)> {
         self.edit(|map| {
-        let (vertex, at) = (map.vertex_slot(vertex)?, at.validated("the vertex")?);
-        let (mut halves, _) = map.distinct_edges(edges)?;
-        for half in &mut halves {
-            *half = map.leaving(vertex, *half)?;
-        }
-        let plan = Rewiring::expanding(map.engine.topology(), vertex, at, &halves)?;
-        let link = map.shapes.rewire(&mut map.engine, &plan)?;
-        let half = link.expect("an expansion makes an edge");
-        Ok((
-            map.vertex_id(map.engine.topology().target(half)),
-            map.edge_id(edge_of(half)),
-        ))
+            let (vertex, at) = (map.vertex_slot(vertex)?, at.validated("the vertex")?);
+            let (mut halves, _) = map.distinct_edges(edges)?;
+            for half in &mut halves {
+                *half = map.leaving(vertex, *half)?;
+            }
+            let plan = Rewiring::expanding(map.engine.topology(), vertex, at, &halves)?;
+            let link = map.shapes.rewire(&mut map.engine, &plan)?;
+            let half = link.expect("an expansion makes an edge");
+            Ok((
+                map.vertex_id(map.engine.topology().target(half)),
+                map.edge_id(edge_of(half)),
+            ))
         })
     }
 
@@ -97,9 +97,9 @@ impl Map {
     /// The other edges fare as in [`Map::move_vertex`].
     pub fn contract_edge(&mut self, edge: EdgeId, kept: VertexId, at: Point) -> Result<()> {
         self.edit(|map| {
-        let half = map.leaving(map.vertex_slot(kept)?, map.forward_half(edge)?)?;
-        let plan = Rewiring::contracting(&map.engine, half, at.validated("the vertex")?)?;
-        map.shapes.rewire(&mut map.engine, &plan).map(drop)
+            let half = map.leaving(map.vertex_slot(kept)?, map.forward_half(edge)?)?;
+            let plan = Rewiring::contracting(&map.engine, half, at.validated("the vertex")?)?;
+            map.shapes.rewire(&mut map.engine, &plan).map(drop)
         })
     }
 

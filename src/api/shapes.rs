@@ -2,8 +2,8 @@
 
 use super::{EdgeId, FaceId, Map, VertexId};
 use crate::error::Result;
-use crate::geom::Point;
-use crate::shape::{Crossings, Shape, Shapes};
+use crate::geom::{Point, Pose};
+use crate::shape::{Base, Crossings, Shape, Shapes};
 use crate::tree::collected;
 
 /// Names a shape. It survives moves and other edits, is never 0, and once removed is an error for good.
@@ -28,37 +28,67 @@ impl Map {
     /// and O(log n) for each other segment at each edge and vertex that they meet.
     pub fn insert_shape(&mut self, shape: Shape) -> Result<ShapeId> {
         self.edit(|map| {
-        let slot = map.shapes.insert(&mut map.engine, shape)?;
-        Ok(map.shape_id(slot))
+            let slot = map.shapes.insert(&mut map.engine, shape)?;
+            Ok(map.shape_id(slot))
         })
     }
 
     /// Removes a shape with the splits that it made in other edges. The user's vertices stay.
     /// Costs as much as inserting it.
     pub fn remove_shape(&mut self, id: ShapeId) -> Result<()> {
-        self.edit(|map| {
-        let slot = map.shape_slot(id)?;
-        map.shapes.replace(&mut map.engine, slot, None)
+        self.edit_shape(id, |map, slot| {
+            map.shapes.replace(&mut map.engine, slot, None)
         })
     }
 
     /// Gives a shape another geometry and label. It keeps its id, and is no newer than before.
     /// The faces beside it keep their ids, as far as they are still there.
     pub fn replace_shape(&mut self, id: ShapeId, shape: Shape) -> Result<()> {
-        self.edit(|map| {
-        let slot = map.shape_slot(id)?;
-        map.shapes.replace(&mut map.engine, slot, Some(shape))
+        self.edit_shape(id, |map, slot| {
+            map.shapes.replace(&mut map.engine, slot, Some(shape))
         })
     }
 
     /// Adds `offset` to each point of a shape, and rounds the sums. Otherwise like [`Map::replace_shape`].
     pub fn move_shape(&mut self, id: ShapeId, offset: Point) -> Result<()> {
-        let moved = self.shape(id)?.moved(offset.validated("the offset")?)?;
-        self.replace_shape(id, moved)
+        let pose = Pose {
+            offset,
+            ..Pose::default()
+        };
+        self.edit_shape(id, |map, slot| {
+            map.shapes
+                .place(&mut map.engine, slot, &pose, Base::Present)
+        })
     }
 
-    /// A shape as it was given, without the points where it is split.
+    /// Puts a shape at a pose from the geometry that it was inserted or last replaced with. So no rounding
+    /// adds up, and the default pose restores it exactly. Otherwise like [`Map::replace_shape`].
+    pub fn place_shape(&mut self, id: ShapeId, pose: &Pose) -> Result<()> {
+        self.edit_shape(id, |map, slot| {
+            map.shapes.place(&mut map.engine, slot, pose, Base::Home)
+        })
+    }
+
+    fn edit_shape(
+        &mut self,
+        id: ShapeId,
+        change: impl FnOnce(&mut Map, u32) -> Result<()>,
+    ) -> Result<()> {
+        let slot = self.shape_slot(id)?;
+        match self.shapes.grid(slot) {
+            Some(_) => self.compound_edit(|map| change(map, slot)),
+            None => self.edit(|map| change(map, slot)),
+        }
+    }
+
+    /// A shape as it was given, without the points where it is split. For a grid it is the outline
+    /// of the blocked cells, which takes O(cells) to trace once after each update.
     pub fn shape(&self, id: ShapeId) -> Result<&Shape> {
+        self.shapes.outline(self.shape_slot(id)?)
+    }
+
+    /// The same for its kind and label alone, which leaves a grid untraced.
+    pub(crate) fn bare_shape(&self, id: ShapeId) -> Result<&Shape> {
         Ok(self.shapes.shape(self.shape_slot(id)?))
     }
 
@@ -107,7 +137,7 @@ impl Map {
         self.shapes.registry.resolve(id.0)
     }
 
-    fn shape_id(&self, slot: u32) -> ShapeId {
+    pub(super) fn shape_id(&self, slot: u32) -> ShapeId {
         ShapeId(self.shapes.registry.id(slot))
     }
 

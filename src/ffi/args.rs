@@ -1,7 +1,10 @@
 //! Checks on what a caller passes: pointers, arrays, flags and output buffers.
 
 use std::mem::MaybeUninit;
+use std::path::Path;
 use std::slice;
+
+use libc::c_char;
 
 use super::guard::{Failure, Outcome};
 use super::status::taut_code::*;
@@ -188,4 +191,21 @@ pub(super) fn unknown(name: &str, value: u32) -> Failure {
         TAUT_ERR_UNKNOWN_VALUE,
         format_args!("`{name}` has the unknown value {value}"),
     )
+}
+
+/// A path, or `None` for NULL.
+///
+/// # Safety
+/// `string` is NULL or ends with a zero, and stays unchanged for `'a`.
+#[cfg(unix)]
+pub(super) unsafe fn path<'a>(string: *const c_char, _name: &str) -> Outcome<Option<&'a Path>> {
+    use std::ffi::{CStr, OsStr};
+    use std::os::unix::ffi::OsStrExt;
+    let bytes = (!string.is_null()).then(|| unsafe { CStr::from_ptr(string) }.to_bytes());
+    Ok(bytes.map(|bytes| Path::new(OsStr::from_bytes(bytes))))
+}
+
+#[cfg(not(unix))]
+pub(super) unsafe fn path<'a>(string: *const c_char, name: &str) -> Outcome<Option<&'a Path>> {
+    Ok(unsafe { super::options::text(string, name) }?.map(Path::new))
 }

@@ -6,8 +6,8 @@ use std::ptr::{null, null_mut};
 
 use libc::{c_char, c_void};
 
-use super::args::required;
-use super::guard::{Outcome, guard};
+use super::args::{path, required};
+use super::guard::guard;
 use super::options::{Options, given, go_on, initialise, taut_progress};
 use super::status::taut_status;
 use crate::Result;
@@ -51,23 +51,6 @@ impl Options for taut_external_options {
             stats: null_mut(),
         }
     }
-}
-
-/// A path, or `None` for NULL.
-///
-/// # Safety
-/// `string` is NULL or ends with a zero, and stays unchanged for `'a`.
-#[cfg(unix)]
-unsafe fn path<'a>(string: *const c_char, _name: &str) -> Outcome<Option<&'a Path>> {
-    use std::ffi::{CStr, OsStr};
-    use std::os::unix::ffi::OsStrExt;
-    let bytes = (!string.is_null()).then(|| unsafe { CStr::from_ptr(string) }.to_bytes());
-    Ok(bytes.map(|bytes| Path::new(OsStr::from_bytes(bytes))))
-}
-
-#[cfg(not(unix))]
-unsafe fn path<'a>(string: *const c_char, name: &str) -> Outcome<Option<&'a Path>> {
-    Ok(unsafe { super::options::text(string, name) }?.map(Path::new))
 }
 
 /// Runs a call from one file to another. Each argument comes with its name.

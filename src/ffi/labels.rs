@@ -139,7 +139,7 @@ pub extern "C" fn taut_map_shape_label(
     label: Option<&mut MaybeUninit<u64>>,
 ) -> taut_status {
     answer(map, (label, "label"), |map| {
-        Ok(map.shape(ShapeId(shape))?.label())
+        Ok(map.bare_shape(ShapeId(shape))?.label())
     })
 }
 
@@ -152,7 +152,7 @@ pub extern "C" fn taut_map_shape_kind(
     kind: Option<&mut MaybeUninit<u32>>,
 ) -> taut_status {
     answer(map, (kind, "kind"), |map| {
-        Ok(taut_shape_kind::from(map.shape(ShapeId(shape))?.kind()) as u32)
+        Ok(taut_shape_kind::from(map.bare_shape(ShapeId(shape))?.kind()) as u32)
     })
 }
 

@@ -29,6 +29,8 @@ mod edit;
 
 mod reshape;
 
+mod versions;
+
 mod query;
 
 mod links;
@@ -36,6 +38,8 @@ mod links;
 mod inspect;
 
 mod shapes;
+
+mod grids;
 
 mod labels;
 

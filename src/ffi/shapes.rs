@@ -9,7 +9,7 @@ use super::map::{crossings, taut_map};
 use super::status::{taut_code, taut_status};
 use super::types::taut_shape;
 use crate::tree::with_capacity;
-use crate::{Crossings, Map, OccupancyGrid, Point, Shape, ShapeId, ShapeKind};
+use crate::{Crossings, Map, OccupancyGrid, Point, Pose, Shape, ShapeId, ShapeKind};
 use taut_shape_kind::*;
 
 /// What the parts of a shape are.
@@ -180,6 +180,23 @@ pub extern "C" fn taut_map_move_shape(
     offset: Point,
 ) -> taut_status {
     edit(map, |map| Ok(map.move_shape(ShapeId(shape), offset)?))
+}
+
+/// Takes a shape as it was inserted or last replaced, turns it counter-clockwise by `yaw` radians about
+/// `pivot`, and adds `offset`. So no rounding adds up, and with no yaw and no offset it is exactly as
+/// it was. Otherwise like taut_map_move_shape.
+/// Cost: that of removing and inserting it. Errors: INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn taut_map_place_shape(
+    map: Option<&mut taut_map>,
+    shape: taut_shape,
+    offset: Point,
+    yaw: f64,
+    pivot: Point,
+) -> taut_status {
+    edit(map, |map| {
+        Ok(map.place_shape(ShapeId(shape), &Pose { offset, yaw, pivot })?)
+    })
 }
 
 /// Removes a shape with the splits that it made in other edges. Vertices that the caller has

@@ -5,7 +5,7 @@ use super::node::{Link, Node};
 use super::triangle::Triangle;
 use crate::error::Result;
 use crate::topology::{FRAME_SIZE, Topology};
-use crate::tree::{NONE, Pair, filled, with_capacity, Table};
+use crate::tree::{NONE, Pair, Table, filled, with_capacity};
 use crate::work;
 
 impl Forest {

@@ -6,6 +6,7 @@ mod distance;
 mod expansion;
 mod line;
 mod point;
+mod pose;
 mod predicates;
 mod rounding;
 mod space;
@@ -18,6 +19,8 @@ pub(crate) use expansion::{Expansion, exact_cross, twice_area, two_sum};
 pub(crate) use line::{Contact, Line, Plumb, Ray};
 pub(crate) use point::FRAME;
 pub use point::{MAX_COORDINATE, MIN_COORDINATE, Point};
+pub use pose::Pose;
+pub(crate) use pose::heading;
 pub(crate) use predicates::{
     Sign, cross, cross_value, crossing_order, is_within, orient, rounded_cross, segments_cross,
     sign, vertical_order,

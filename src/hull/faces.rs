@@ -1,6 +1,5 @@
 //! The hull of each face, as sites come and go.
 
-use crate::tree::{PagedMap};
 use super::idle::Idle;
 use super::partition::Partition;
 use super::refill::Refill;
@@ -11,6 +10,7 @@ use crate::error::Result;
 use crate::geom::Point;
 use crate::map::Subdivision;
 use crate::query::path::Station;
+use crate::tree::PagedMap;
 
 /// By face. A removed entry leaves `None` behind.
 pub(super) type Rings = PagedMap<u32, Option<Ring>>;

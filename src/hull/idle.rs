@@ -8,7 +8,6 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::tree::{PagedMap, collected};
 use super::faces::{Hulls, Rings};
 use super::partition::Partition;
 use super::ring::Ring;
@@ -16,6 +15,7 @@ use super::space::open_station;
 use crate::error::Result;
 use crate::map::{Event, Subdivision};
 use crate::topology::twin;
+use crate::tree::{PagedMap, collected};
 
 /// What a step of mending costs, beside one for each side of a bridge, where a site made anew costs one.
 const STEP: usize = 32;
@@ -151,8 +151,12 @@ impl Hulls {
                     .rev()
                     .zip(were_idle.into_iter().zip(debts))
                 {
-                    if was_idle { self.idle.faces.try_entry(face)?; }
-                    if let Some(debt) = debt { *self.idle.debts.try_entry(face)? = debt; }
+                    if was_idle {
+                        self.idle.faces.try_entry(face)?;
+                    }
+                    if let Some(debt) = debt {
+                        *self.idle.debts.try_entry(face)? = debt;
+                    }
                 }
                 Ok(true)
             }

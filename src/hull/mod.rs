@@ -24,7 +24,7 @@ use crate::error::{Result, ensure};
 use crate::geom::Point;
 use crate::map::{Event, Follower, Subdivision};
 use crate::topology::{Kind, Registry};
-use crate::tree::{NONE, Table, collected, with_capacity, rewind};
+use crate::tree::{NONE, Table, collected, rewind, with_capacity};
 use faces::Hulls;
 use partition::Partition;
 
@@ -248,8 +248,7 @@ impl Sites {
                 ensure!(!is_kept, "the idle face {face} has a hull");
                 continue;
             }
-            let outline =
-                |hulls: &Hulls| Hull::of(map, face, hulls.kept(face).cloned()).outline();
+            let outline = |hulls: &Hulls| Hull::of(map, face, hulls.kept(face).cloned()).outline();
             let (kept, right) = (outline(hulls)?, outline(&fresh)?);
             ensure!(kept == right, "a hull is {kept:?} instead of {right:?}");
         }

@@ -7,6 +7,8 @@ mod output;
 mod polygon;
 #[cfg(feature = "readers")]
 mod read;
+#[cfg(feature = "readers")]
+mod ros;
 mod snapshot;
 mod svg;
 mod write;

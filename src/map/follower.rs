@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::fmt::Debug;
-use std::panic::{RefUnwindSafe, UnwindSafe, AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe, catch_unwind, resume_unwind};
 
 use super::Subdivision;
 use crate::geom::Point;
@@ -83,7 +83,9 @@ impl Subdivision {
         &mut self,
         change: impl FnOnce(&mut T, &Subdivision) -> R,
     ) -> Option<R> {
-        self.lend_follower(|follower, map| Some(change((follower as &mut dyn Any).downcast_mut()?, map)))?
+        self.lend_follower(|follower, map| {
+            Some(change((follower as &mut dyn Any).downcast_mut()?, map))
+        })?
     }
 
     pub(crate) fn set_follower(&mut self, follower: impl Follower) {

@@ -25,7 +25,7 @@ pub(crate) use touching::Touch;
 use crate::geodesic::Forest;
 use crate::locate::{EdgeIndex, Grid};
 use crate::sweep::Sides;
-use crate::topology::{FaceShortcuts, Topology};
+use crate::topology::{FaceShortcuts, Registry, Topology};
 use crate::tree::{Table, rewind};
 
 /// A planar map, addressed by slot. Callers pass validated points and slots that are in use.
@@ -71,6 +71,16 @@ impl Subdivision {
     #[inline(always)]
     pub(crate) fn topology(&self) -> &Topology {
         &self.forest.topology
+    }
+
+    /// Those of the vertices, the edges and the faces.
+    pub(crate) fn registries(&mut self) -> [&mut Registry; 3] {
+        let topology = &mut self.forest.topology;
+        [
+            &mut topology.vertices,
+            &mut topology.edges,
+            &mut topology.faces,
+        ]
     }
 
     pub(crate) fn set_vertex_value(&mut self, vertex: u32, value: u64) {

@@ -36,7 +36,9 @@ pub(super) struct Suspects {
 impl Clone for Suspects {
     /// Few are left between edits. Without memory the clone has none.
     fn clone(&self) -> Self {
-        let edges = collected(self.edges.iter().copied()).unwrap_or_default().into();
+        let edges = collected(self.edges.iter().copied())
+            .unwrap_or_default()
+            .into();
         Suspects { edges, ..*self }
     }
 }

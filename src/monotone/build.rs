@@ -10,7 +10,7 @@ use crate::error::{Error, Result, ensure};
 use crate::geom::{Point, orient};
 use crate::sweep::{Meeting, find_meetings};
 use crate::topology::{Kind, Registry};
-use crate::tree::{Forest, NONE, collected, filled, push, with_capacity, Table};
+use crate::tree::{Forest, NONE, Table, collected, filled, push, with_capacity};
 use crate::work;
 
 /// Vertices from the lowest up, and edges by their lower ends and then from left to right.

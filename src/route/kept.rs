@@ -16,7 +16,7 @@ use super::terrain::Terrain;
 use crate::error::Result;
 use crate::map::Bookmark;
 use crate::shape::Filter;
-use crate::tree::{collected, push, Shared, shared};
+use crate::tree::{Shared, collected, push, shared};
 
 /// The mesh that was used longest ago makes way for one more than so many.
 const MOST_MESHES: usize = 8;
@@ -51,7 +51,10 @@ struct Grounds(Vec<(Key, Arc<Ground>, Bookmark)>);
 impl Grounds {
     /// Takes out the mesh of a key, unless it is from after `latest`.
     fn take(&mut self, key: Key, latest: Bookmark) -> Option<(Arc<Ground>, Bookmark)> {
-        let place = self.0.iter().rposition(|it| it.0 == key && it.2 <= latest)?;
+        let place = self
+            .0
+            .iter()
+            .rposition(|it| it.0 == key && it.2 <= latest)?;
         let (_, ground, mark) = self.0.remove(place);
         Some((ground, mark))
     }
@@ -98,7 +101,8 @@ impl Kept {
 
     /// The latest meshes of the line, if the map is still in one.
     fn line(&mut self, now: Bookmark) -> Option<Shared<Mutex<Grounds>>> {
-        self.line.take_if(|line| line.copied_at.is_some_and(|then| then != now));
+        self.line
+            .take_if(|line| line.copied_at.is_some_and(|then| then != now));
         self.line.as_ref().map(|line| line.latest.clone())
     }
 }
@@ -177,7 +181,9 @@ impl Meshes {
 
     /// Keeps a mesh of every edge that has been built along with the map.
     pub(super) fn adopt(&self, mesh: Mesh, now: Bookmark) -> Result<()> {
-        self.lock().grounds.keep(None, Ground::new(mesh, None)?, now)
+        self.lock()
+            .grounds
+            .keep(None, Ground::new(mesh, None)?, now)
     }
 
     /// Gives a terrain the index of its mesh as that is now.
@@ -187,7 +193,9 @@ impl Meshes {
         kept.indexes.try_reserve(1)?;
         // Any other mesh that the index serves is built again when it is next needed.
         kept.line = None;
-        kept.grounds.0.retain(|it| index_key(it.0) != index_key(key));
+        kept.grounds
+            .0
+            .retain(|it| index_key(it.0) != index_key(key));
         unshared(&mut ground)?.prepared = Some(Prepared::fresh(index.clone()));
         kept.grounds.keep(key, ground, terrain.map.bookmark())?;
         kept.indexes.retain(|it| it.0 != index_key(key));
@@ -208,7 +216,8 @@ impl Meshes {
     pub(crate) fn bytes(&self) -> [usize; 2] {
         let kept = self.lock();
         let meshes = kept
-            .grounds.0
+            .grounds
+            .0
             .iter()
             .map(|it| it.1.mesh.bytes() + it.1.shadows.bytes());
         let indexes = kept.indexes.iter().map(|it| it.1.bytes());

@@ -1,5 +1,6 @@
 //! Verifies the shapes' state against their segments and the map.
 
+use super::saved::course_of;
 use super::{Owner, Shapes};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, cell_side, cross_value};
@@ -10,6 +11,7 @@ use crate::tree::push;
 
 impl Shapes {
     pub(crate) fn check(&self, map: &Subdivision) -> Result<()> {
+        self.check_grids()?;
         let cut = self.check_owners(map)?;
         let is_noted = |&(slot, runs): &(u32, u32)| self.records.runs.get(slot) == Some(&runs);
         ensure!(
@@ -39,16 +41,14 @@ impl Shapes {
             }
         }
         let (courses, mut found, mut cut) = (self.courses(topology)?, 0, Vec::new());
-        let mut rest = &courses[..];
         for slot in 0..self.records.table.len() as u32 {
             ensure!(
                 self.records[slot].age < self.next_age,
                 "shape {slot} is newer than the newest"
             );
-            for (index, segment) in self.shape(slot).segments() {
+            for (index, segment) in self.segments(slot)? {
                 let owner = Owner { shape: slot, index };
-                let path;
-                (path, rest) = rest.split_at(rest.iter().take_while(|it| it.0 == owner).count());
+                let path = course_of(&courses, owner);
                 found += path.len().max(1);
                 if segment[0] == segment[1] {
                     self.check_dot(map, owner, segment[0])?;

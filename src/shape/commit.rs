@@ -4,7 +4,7 @@ use super::bends::Bends;
 use super::heirs::Heirs;
 use super::morph::Morph;
 use super::plan::Plan;
-use super::{Owner, Owners, Shape, ShapeKind, Shapes, segments_of};
+use super::{Owner, Owners, Record, Shape, ShapeKind, Shapes, segments_of};
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
@@ -43,19 +43,27 @@ impl Shapes {
         self.commit(map, plan, Some(shape))
     }
 
-    /// Gives a slot another shape, or frees it.
+    /// Gives a slot another shape, or frees it. For a grid, it may fail half way.
     pub(crate) fn replace(
         &mut self,
         map: &mut Subdivision,
         slot: u32,
         shape: Option<Shape>,
     ) -> Result<()> {
-        let plan = self.plan(
-            map,
-            [slot, NONE],
-            shape.as_ref().unwrap_or(&Shape::default()),
-        )?;
-        self.commit(map, plan, shape).map(drop)
+        let is_grid = self.grid(slot).is_some();
+        let swap = |shapes: &mut Self| {
+            let plan = shapes.plan(
+                map,
+                [slot, NONE],
+                shape.as_ref().unwrap_or(&Shape::default()),
+            )?;
+            shapes.commit(map, plan, shape).map(drop)
+        };
+        if is_grid {
+            self.without_grid(slot, swap)
+        } else {
+            swap(self)
+        }
     }
 
     /// Removes a vertex that the user put inside paths, unless they need it.
@@ -325,7 +333,7 @@ impl Shapes {
             (NONE, None) => {}
             (NONE, Some(shape)) => return self.add_shape(shape),
             (slot, None) => self.drop_record(slot),
-            (slot, Some(shape)) => self.records[slot].shape = shape,
+            (slot, Some(shape)) => self.records[slot] = Record::new(shape, self.records[slot].age),
         }
         leaving
     }

@@ -7,7 +7,7 @@ use crate::geom::Point;
 use crate::map::{FaceChange, Subdivision};
 use crate::sweep::inside_is_left;
 use crate::topology::{OUTER_FACE, edge_of, twin};
-use crate::tree::{NONE, PagedMap, collected, push, rewind, Table};
+use crate::tree::{NONE, PagedMap, Table, collected, push, rewind};
 use crate::work;
 
 #[derive(Clone, Copy, Debug)]
@@ -111,7 +111,7 @@ impl Covers {
     pub(super) fn swap(&mut self, faces: [u32; 2]) {
         if self.differ(faces) {
             let [first, second] = faces;
- (self.faces[first], self.faces[second]) = (self.faces[second], self.faces[first]);
+            (self.faces[first], self.faces[second]) = (self.faces[second], self.faces[first]);
         }
     }
 

@@ -1,8 +1,8 @@
 //! A labelled polygon, polyline or set of points, before it meets a map.
 
 use crate::error::{Error, Result};
-use crate::geom::{Point, flushed};
-use crate::tree::{push, Shared, shared};
+use crate::geom::Point;
+use crate::tree::{Shared, push, shared};
 
 /// The most points in one shape, which are numbered in 32 bits.
 const MAX_POINTS: usize = 1 << 30;
@@ -39,7 +39,10 @@ struct Outline {
     ends: Vec<u32>,
 }
 
-static NO_OUTLINE: Outline = Outline { points: Vec::new(), ends: Vec::new() };
+static NO_OUTLINE: Outline = Outline {
+    points: Vec::new(),
+    ends: Vec::new(),
+};
 
 impl Shape {
     /// A polygon, with holes or several parts if there are several rings. A ring may be closed or
@@ -114,7 +117,9 @@ impl Shape {
             self.outline = Some(shared(Outline::default())?);
         }
         let outline = self.outline.as_mut().and_then(Shared::get_mut);
-        outline.expect("a new shape is not shared").add_part(self.kind, part)
+        outline
+            .expect("a new shape is not shared")
+            .add_part(self.kind, part)
     }
 
     #[inline]
@@ -122,11 +127,10 @@ impl Shape {
         self.outline.as_deref().unwrap_or(&NO_OUTLINE)
     }
 
-    pub(crate) fn moved(&self, offset: Point) -> Result<Self> {
-        let shift = |p: &Point| Point::new(flushed(p.x + offset.x), flushed(p.y + offset.y));
+    pub(super) fn moved(&self, motion: impl Fn(Point) -> Point) -> Result<Self> {
         let mut moved = Shape::empty(self.kind, self.label);
         for part in self.parts() {
-            moved.add_part(part.iter().map(shift))?;
+            moved.add_part(part.iter().copied().map(&motion))?;
         }
         Ok(moved)
     }
@@ -151,7 +155,11 @@ impl Shape {
 }
 
 impl Outline {
-    fn add_part(&mut self, kind: ShapeKind, part: impl ExactSizeIterator<Item = Point>) -> Result<()> {
+    fn add_part(
+        &mut self,
+        kind: ShapeKind,
+        part: impl ExactSizeIterator<Item = Point>,
+    ) -> Result<()> {
         let start = self.points.len();
         if start + part.len() >= MAX_POINTS {
             return Err(Error::TooLarge {
@@ -181,5 +189,4 @@ impl Outline {
     fn start(&self, part: usize) -> u32 {
         part.checked_sub(1).map_or(0, |before| self.ends[before])
     }
-
 }

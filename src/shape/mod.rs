@@ -4,7 +4,7 @@
 //! a shape splits or shares is *adopted*: it gets a hidden record, and is kept like a segment until
 //! it is whole and alone again.
 //!
-//! The state is the records, the owners of edges and of vertices, the layers, and the set of vertices
+//! The state is the records, the owners of edges and of vertices, the layers, the cells of grids, and the set of vertices
 //! that no user made. Covers and bends follow from it.
 
 mod adopted;
@@ -21,6 +21,7 @@ mod layers;
 mod load;
 mod morph;
 mod owners;
+mod place;
 mod plain;
 mod plan;
 mod records;
@@ -30,10 +31,12 @@ mod sets;
 mod stretches;
 
 pub use geometry::{Shape, ShapeKind};
-pub use grid::OccupancyGrid;
+pub(crate) use grid::{Bitmap, Cell, Frame};
+pub use grid::{GridOptions, OccupancyGrid};
 pub(crate) use layers::Filter;
 pub use load::Crossings;
 pub(crate) use load::load_segments;
+pub(crate) use place::Base;
 pub(crate) use saved::SavedShape;
 
 use std::iter::successors;
@@ -49,6 +52,7 @@ use crate::tree::{PagedMap, collected, push, rewind};
 use crate::work;
 use bends::Bends;
 use covers::Covers;
+use grid::Grids;
 use layers::Masks;
 use owners::{Owner, Owners, segments_of};
 use records::{Record, Records};
@@ -67,6 +71,7 @@ pub(crate) struct Shapes {
     made: PagedMap<u32, ()>,
     /// The layers of the edges that have no owners.
     plain_layers: Masks,
+    grids: Grids,
     covers: Covers,
     bends: Bends,
     /// What healing last changed.
@@ -75,8 +80,8 @@ pub(crate) struct Shapes {
 
 rewind!(
     Shapes,
-    parts: [registry, records, edge_owners, vertex_owners, made, plain_layers, covers],
-    values: [next_age, bends]
+    parts: [registry, records, edge_owners, vertex_owners, made, plain_layers, grids, covers],
+    values: [next_age, bends, repairs]
 );
 
 impl Shapes {
@@ -89,12 +94,14 @@ impl Shapes {
             vertex_owners: PagedMap::default(),
             made: PagedMap::default(),
             plain_layers: Masks::default(),
+            grids: Grids::default(),
             covers: Covers::default(),
             bends: Bends::default(),
             repairs: None,
         })
     }
 
+    /// For a grid, it has no points: see [`Shapes::outline`].
     pub(crate) fn shape(&self, slot: u32) -> &Shape {
         &self.records[slot].shape
     }
@@ -144,7 +151,16 @@ impl Shapes {
     }
 
     fn segment(&self, owner: Owner) -> [Point; 2] {
-        self.shape(owner.shape).segment(owner.index)
+        match self.grid(owner.shape) {
+            Some(grid) => self.grids.segment(grid, owner),
+            None => self.shape(owner.shape).segment(owner.index),
+        }
+    }
+
+    /// Every segment of a record with its index, in the order of its outline.
+    fn segments(&self, slot: u32) -> Result<impl Iterator<Item = (u32, [Point; 2])>> {
+        let (segments, grid) = (self.outline(slot)?.segments(), self.grid(slot));
+        Ok(segments.map(move |segment| grid.map_or(segment, |it| grid::as_run(it, segment.1))))
     }
 
     fn owners(&self, edge: u32) -> &[Owner] {
@@ -192,10 +208,20 @@ impl Shapes {
         &self,
         map: &Subdivision,
         shape: u32,
+        visit: impl FnMut(Owner, u32, Option<u32>) -> Result<()>,
+    ) -> Result<()> {
+        self.walk_segments(map, shape, self.segments(shape)?, visit)
+    }
+
+    fn walk_segments(
+        &self,
+        map: &Subdivision,
+        shape: u32,
+        segments: impl Iterator<Item = (u32, [Point; 2])>,
         mut visit: impl FnMut(Owner, u32, Option<u32>) -> Result<()>,
     ) -> Result<()> {
         let (topology, mut vertex) = (map.topology(), 0);
-        for (index, [from, to]) in self.shape(shape).segments() {
+        for (index, [from, to]) in segments {
             let owner = Owner { shape, index };
             if topology.point(vertex) != from
                 && let Whereabouts::Vertex(start) = map.whereabouts(from)
@@ -228,7 +254,7 @@ impl Shapes {
     /// Gives a shape a hidden slot.
     fn add_record(&mut self, shape: Shape) -> u32 {
         let (slot, age) = (self.registry.take(), self.next_age);
-        self.records.table.put(slot, Record { shape, age });
+        self.records.table.put(slot, Record::new(shape, age));
         self.next_age += 1;
         slot
     }

@@ -27,6 +27,12 @@ impl Owners {
         }
     }
 
+    pub(super) fn rename(&mut self, old: Owner, new: Owner) {
+        let place = self.binary_search(&old).expect("it is an owner");
+        self[place] = new;
+        self.sort_unstable();
+    }
+
     pub(super) fn append(&mut self, owner: Owner) -> Result<()> {
         self.0.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
         self.0.push(owner);

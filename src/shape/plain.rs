@@ -3,7 +3,7 @@
 //! An edit that would change the course of a shape is refused. One that changes a piece of an
 //! adopted edge cuts that piece out of it, and leaves the rest as two edges of their own.
 
-use super::{Owner, Shapes, Owners};
+use super::{Owner, Owners, Shapes};
 use crate::error::{Error, Result};
 use crate::geom::{Point, is_within};
 use crate::map::Subdivision;

@@ -3,9 +3,10 @@
 use std::ops::{Index, IndexMut};
 
 use super::Shape;
+use super::grid::Grid;
 use super::layers::Masks;
 use super::sets::Member;
-use crate::tree::{PagedMap, Table, rewind};
+use crate::tree::{PagedMap, Shared, Table, rewind};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record {
@@ -13,6 +14,29 @@ pub(super) struct Record {
     pub(super) shape: Shape,
     /// Newer shapes have higher ages.
     pub(super) age: u64,
+    pub(super) placement: Placement,
+}
+
+/// What a shape's points come from.
+#[derive(Clone, Debug, Default)]
+pub(super) enum Placement {
+    #[default]
+    AsGiven,
+    /// This shape, which has been moved.
+    Moved(Shape),
+    /// The cells of a grid. The record's polygon is then empty.
+    Grid(Shared<Grid>),
+}
+
+impl Record {
+    pub(super) fn new(shape: Shape, age: u64) -> Self {
+        let placement = Placement::AsGiven;
+        Record {
+            shape,
+            age,
+            placement,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

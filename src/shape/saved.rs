@@ -18,6 +18,12 @@ pub(crate) struct SavedShape {
     pub(crate) course: Vec<u32>,
 }
 
+/// The part of [`Shapes::courses`] that is one owner's.
+pub(super) fn course_of(courses: &[(Owner, u32)], owner: Owner) -> &[(Owner, u32)] {
+    let rest = &courses[courses.partition_point(|step| step.0 < owner)..];
+    &rest[..rest.iter().take_while(|step| step.0 == owner).count()]
+}
+
 impl Shapes {
     /// The slots of the shapes and the adopted edges.
     pub(crate) fn oldest_first(&self) -> Result<Vec<u32>> {
@@ -59,11 +65,10 @@ impl Shapes {
     ) -> Result<impl Fn(u32) -> Result<Vec<u32>>> {
         let courses = self.courses(topology)?;
         Ok(move |shape| {
-            let first = courses.partition_point(|step| step.0.shape < shape);
-            let (mut steps, mut course) = (courses[first..].iter().peekable(), Vec::new());
-            for (index, _) in self.shape(shape).segments() {
+            let mut course = Vec::new();
+            for (index, _) in self.segments(shape)? {
                 push(&mut course, NONE)?;
-                while let Some(step) = steps.next_if(|step| step.0 == Owner { shape, index }) {
+                for step in course_of(&courses, Owner { shape, index }) {
                     push(&mut course, edge_of(step.1))?;
                 }
             }
@@ -100,7 +105,7 @@ impl Shapes {
             in_use[slot as usize] = true;
             shapes.add_owners(map, slot, &shape, &course)?;
             let age = shapes.next_age;
-            shapes.records[slot] = Record { shape, age };
+            shapes.records[slot] = Record::new(shape, age);
             shapes.next_age += 1;
         }
         shapes.next_age += 1;

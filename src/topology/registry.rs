@@ -1,7 +1,7 @@
 //! Hands out slots, and the ids by which users name them.
 
 use crate::error::{Error, Result, ensure};
-use crate::tree::{Table, collected, filled, Action, Audience, Rewind, or_unwind};
+use crate::tree::{Action, Audience, Rewind, Table, collected, filled, or_unwind};
 use crate::work;
 
 /// The most slots of one kind: twice as many half-edges still leave two bits of a `u32` for flags.

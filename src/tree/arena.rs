@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Table, with_capacity, rewind};
+use super::{Table, rewind, with_capacity};
 use crate::error::Result;
 
 /// Items with stable indices. A released slot keeps its content until it is reused.

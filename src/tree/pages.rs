@@ -279,7 +279,10 @@ impl<T: Clone> Pages<T> {
         }
         let (items, place) = match index.checked_sub(self.flat_room) {
             None => (&mut self.head, index),
-            Some(past) => (&mut self.directory[past / Self::PAGE].items, index % Self::PAGE),
+            Some(past) => (
+                &mut self.directory[past / Self::PAGE].items,
+                index % Self::PAGE,
+            ),
         };
         let items = items.as_mut().and_then(Shared::get_mut);
         Ok((items.expect("it has just been unshared"), place))
@@ -306,7 +309,11 @@ impl<T: Clone> Pages<T> {
             self.set_flat_room(0);
         }
         let page = (index - self.flat_room) / Self::PAGE;
-        if !self.directory[page].items.as_ref().is_some_and(Shared::is_unique) {
+        if !self.directory[page]
+            .items
+            .as_ref()
+            .is_some_and(Shared::is_unique)
+        {
             let first = index - index % Self::PAGE;
             self.directory[page] = Page::of(self.copied(first, Self::PAGE)?)?;
         }
@@ -317,7 +324,11 @@ impl<T: Clone> Pages<T> {
     #[cold]
     fn fold(&mut self) {
         let (room, unshared) = (self.head_room(), "no clone is left");
-        let head = self.head.as_mut().and_then(Shared::get_mut).expect(unshared);
+        let head = self
+            .head
+            .as_mut()
+            .and_then(Shared::get_mut)
+            .expect(unshared);
         for (page, Page { items, .. }) in self.directory.drain(..room / Self::PAGE).enumerate() {
             let Some(items) = items else { continue };
             let items = Shared::try_unwrap(items).ok().expect(unshared);

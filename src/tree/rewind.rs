@@ -46,7 +46,9 @@ impl<T: Rewind, const N: usize> Rewind for [T; N] {
     }
 
     fn act(&mut self, marks: &mut Self, action: Action) {
-        self.iter_mut().zip(marks).for_each(|(part, mark)| part.act(mark, action));
+        self.iter_mut()
+            .zip(marks)
+            .for_each(|(part, mark)| part.act(mark, action));
     }
 }
 

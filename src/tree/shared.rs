@@ -2,9 +2,9 @@
 
 use std::ops::{Deref, DerefMut};
 
-use triomphe::HeaderSlice;
 /// Unlike the standard one, it can be allocated fallibly, and tells whether it is shared by one load.
 pub(crate) use triomphe::Arc as Shared;
+use triomphe::HeaderSlice;
 
 use super::or_unwind;
 use crate::error::{Error, Result};
@@ -23,7 +23,10 @@ pub(crate) struct SharedList<T> {
 
 impl<T> Default for SharedList<T> {
     fn default() -> Self {
-        SharedList { items: None, len: 0 }
+        SharedList {
+            items: None,
+            len: 0,
+        }
     }
 }
 
@@ -31,13 +34,21 @@ impl<T: Clone> SharedList<T> {
     pub(crate) fn new(items: impl ExactSizeIterator<Item = T>) -> Result<Self> {
         let len = items.len();
         let items = Shared::try_from_header_and_iter((), items).map_err(|_| Error::OutOfMemory)?;
-        Ok(SharedList { items: Some(items), len })
+        Ok(SharedList {
+            items: Some(items),
+            len,
+        })
     }
 
     pub(crate) fn push(&mut self, item: T) -> Result<()> {
         let len = self.len;
-        if self.items.as_ref().is_none_or(|items| items.slice.len() == len) {
-            let padded = (0..len + 1 + len / 2).map(|index| self.get(index).unwrap_or(&item).clone());
+        if self
+            .items
+            .as_ref()
+            .is_none_or(|items| items.slice.len() == len)
+        {
+            let padded =
+                (0..len + 1 + len / 2).map(|index| self.get(index).unwrap_or(&item).clone());
             *self = SharedList::new(padded)?;
         }
         self.len = len + 1;
@@ -57,7 +68,9 @@ impl<T> Deref for SharedList<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        self.items.as_ref().map_or(&[], |items| &items.slice[..self.len])
+        self.items
+            .as_ref()
+            .map_or(&[], |items| &items.slice[..self.len])
     }
 }
 

@@ -41,7 +41,10 @@ pub(crate) fn or_unwind<T, E>(outcome: std::result::Result<T, E>) -> T {
 
 #[cold]
 fn unwind() -> ! {
-    assert!(CATCHERS.get() > 0, "an edit outgrew the room reserved for it");
+    assert!(
+        CATCHERS.get() > 0,
+        "an edit outgrew the room reserved for it"
+    );
     drop(SPARE.try_with(Cell::take));
     resume_unwind(Box::new(Shortage))
 }

@@ -46,7 +46,10 @@ impl<T: Clone> Clone for Table<T> {
             true => self.items.clone(),
             false => or_unwind(self.items.duplicate()),
         };
-        Table { len: self.len, ..Table::of(items) }
+        Table {
+            len: self.len,
+            ..Table::of(items)
+        }
     }
 }
 
@@ -280,7 +283,9 @@ mod tests {
     }
 
     fn numbers(table: &Table<Item>) -> Vec<u32> {
-        (0..table.len() as u32).map(|index| *table[index].0).collect()
+        (0..table.len() as u32)
+            .map(|index| *table[index].0)
+            .collect()
     }
 
     #[test]
@@ -288,7 +293,10 @@ mod tests {
         for bulk in [0, 5, 4096 + 3] {
             let mut table = Table::filled(bulk, 0).unwrap();
             let runs: Vec<Vec<usize>> = (1..200).map(|len| (len..2 * len).collect()).collect();
-            let starts: Vec<u32> = runs.iter().map(|run| table.push_run(run).unwrap()).collect();
+            let starts: Vec<u32> = runs
+                .iter()
+                .map(|run| table.push_run(run).unwrap())
+                .collect();
             let mut clone = table.clone();
             clone[0] += 0;
             for table in [&table, &clone] {
@@ -321,7 +329,11 @@ mod tests {
                         (done, undone) = Default::default();
                     }
                     2 | 3 if open.is_empty() => {
-                        let [from, to] = if rng.bool() { [&mut done, &mut undone] } else { [&mut undone, &mut done] };
+                        let [from, to] = if rng.bool() {
+                            [&mut done, &mut undone]
+                        } else {
+                            [&mut undone, &mut done]
+                        };
                         if let Some((mut mark, other)) = from.pop() {
                             table.act(&mut mark, Action::Exchange);
                             to.push((mark, replace(&mut model, other)));
@@ -329,13 +341,21 @@ mod tests {
                     }
                     4 if !open.is_empty() => {
                         let (mut mark, before) = open.pop().unwrap();
-                        let count = allocation_counter::measure(|| table.act(&mut mark, Action::RollBack));
+                        let count =
+                            allocation_counter::measure(|| table.act(&mut mark, Action::RollBack));
                         assert_eq!(count.count_total, 0);
                         model = before;
                     }
                     5 | 6 if !open.is_empty() => {
                         let (mut mark, before) = open.pop().unwrap();
-                        table.act(&mut mark, if open.is_empty() { Action::Seal } else { Action::Merge });
+                        table.act(
+                            &mut mark,
+                            if open.is_empty() {
+                                Action::Seal
+                            } else {
+                                Action::Merge
+                            },
+                        );
                         if open.is_empty() {
                             done.push((mark, before));
                             undone.clear();
@@ -349,7 +369,9 @@ mod tests {
                             let (number, index) = (rng.u32(..), rng.usize(..=model.len()));
                             match rng.u8(..8) {
                                 0 => assert_eq!(table.pop().map(|it| *it.0), model.pop()),
-                                2.. if index < model.len() => (table[index as u32], model[index]) = (item(number), number),
+                                2.. if index < model.len() => {
+                                    (table[index as u32], model[index]) = (item(number), number)
+                                }
                                 _ => {
                                     table.push(item(number));
                                     model.push(number);

@@ -17,4 +17,5 @@ mod reshape;
 mod reshape_work;
 mod sequence;
 mod threads;
+mod versions;
 mod work;

@@ -9,6 +9,7 @@ mod dialects;
 mod memory;
 mod properties;
 mod refusals;
+mod ros;
 mod snapshots;
 mod svg;
 mod tables;

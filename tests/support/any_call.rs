@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::sync::LazyLock;
 
-use taut::{Location, Map, Point, Result, Shape, ShapeKind, ViewOptions};
+use taut::{GridOptions, Location, Map, Point, Pose, Result, Shape, ShapeKind, ViewOptions};
 
 use super::tape::Tape;
 
@@ -23,13 +23,22 @@ macro_rules! call {
     }};
 }
 
+const YAWS: [f64; 4] = [0.0, 0.0, std::f64::consts::FRAC_PI_2, 0.7];
+
+fn cells(tape: &mut Tape, count: usize) -> Vec<i8> {
+    let bits = u16::from_le_bytes([tape.byte(), tape.byte()]);
+    (0..count)
+        .map(|cell| 100 * (bits >> cell & 1) as i8)
+        .collect()
+}
+
 /// Tries one edit of any kind, with points from `draw`.
 pub fn any_edit<'a>(
     tape: &mut Tape<'a>,
     map: &mut Map,
     draw: fn(&mut Tape<'a>) -> Point,
 ) -> Result<()> {
-    let (kind, size) = (tape.below(28), tape.below(5) + 1);
+    let (kind, size) = (tape.below(32), tape.below(5) + 1);
     let points: Vec<_> = (0..size).map(|_| draw(tape)).collect();
     // In every byte, so that a label or a value that is cut short shows.
     let (at, label) = (points[0], u64::from_le_bytes([tape.byte(); 8]));
@@ -49,6 +58,22 @@ pub fn any_edit<'a>(
         },
         26 => (tape.pick(map.shapes()))
             .map_or(Ok(()), |shape| call!(map.set_shape_layers(shape, layers))),
+        28 => tape.pick(map.shapes()).map_or(Ok(()), |shape| {
+            let (offset, yaw, pivot) = (at, YAWS[label as usize % 4], points[size - 1]);
+            call!(map.place_shape(shape, &Pose { offset, yaw, pivot }))
+        }),
+        29 => {
+            let mut options = GridOptions::default();
+            (options.origin, options.yaw, options.label) = (at, YAWS[size % 4], label);
+            call!(map.insert_grid(&cells(tape, 16), [4, 4], &options))
+        }
+        30 | 31 => {
+            let grid = tape.pick(map.shapes().filter(|&it| map.grid_layout(it).is_ok()));
+            let (corner, patch) = ([size % 3, tape.below(3)], cells(tape, 4));
+            grid.map_or(Ok(()), |grid| {
+                call!(map.update_grid(grid, corner, &patch, [2, 2]))
+            })
+        }
         11 | 12 => match (kind, tape.pick(map.sites())) {
             (11, Some(site)) => call!(map.remove_site(site)),
             (_, Some(site)) => call!(map.move_site(site, at)),

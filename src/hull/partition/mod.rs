@@ -207,8 +207,10 @@ impl Partition {
                 let index = index.expect("the point has a site");
                 entries[index].weight -= 1;
                 let was_last = entries[index].weight == 0;
- if was_last { entries.swap_remove(index); }
- was_last
+                if was_last {
+                    entries.swap_remove(index);
+                }
+                was_last
             }
         };
         self.sum_up();

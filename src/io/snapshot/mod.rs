@@ -10,6 +10,7 @@ mod placed;
 mod sections;
 mod shapes;
 mod sites;
+mod spent;
 
 use super::output::Output;
 use crate::Map;

@@ -1,7 +1,7 @@
 //! The optional parts of a snapshot, each with a tag and a size. To add one, append it to [`SECTIONS`].
 
 use super::input::{Input, damaged};
-use super::{features, layers, placed};
+use super::{features, layers, placed, spent};
 use crate::Map;
 use crate::error::{Error, Result};
 use crate::io::output::Output;
@@ -29,6 +29,11 @@ const SECTIONS: &[Section] = &[
         tag: *b"PROP",
         write: features::write,
         read: features::read,
+    },
+    Section {
+        tag: *b"SPNT",
+        write: spent::write,
+        read: spent::read,
     },
 ];
 

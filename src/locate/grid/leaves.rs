@@ -2,7 +2,7 @@
 
 use super::item::{Item, Mark};
 use crate::error::Result;
-use crate::tree::{NONE, Table, with_capacity, rewind};
+use crate::tree::{NONE, Table, rewind, with_capacity};
 
 /// The most items in a leaf.
 pub(super) const LARGEST: usize = 64;
