@@ -88,6 +88,12 @@ pub fn grid(name: &str) -> Result<Level, Skipped> {
 
 /// A laser survey of an office, in metres. What it has not seen to be free is blocked.
 pub fn willow() -> Result<Level, Skipped> {
+    let (cells, width) = willow_cells()?;
+    Ok(Level::in_open_face(&Map::from_grid(&cells, width, [0.0; 2], 0.1), None))
+}
+
+/// 1 for each cell that is not free, and the width.
+pub fn willow_cells() -> Result<(Vec<u8>, usize), Skipped> {
     const FREE_BELOW: f64 = 0.196;
     let file = shared_bytes("grids/willow-2010-02-18-0.10.pgm")?;
     let mut header = file
@@ -100,10 +106,7 @@ pub fn willow() -> Result<Level, Skipped> {
         .iter()
         .map(is_blocked)
         .collect();
-    Ok(Level::in_open_face(
-        &Map::from_grid(&cells, size[0], [0.0; 2], 0.1),
-        None,
-    ))
+    Ok((cells, size[0]))
 }
 
 /// The buildings of a town, in metres.

@@ -13,6 +13,7 @@ SIDES = [*zip(ROOM, ROOM[1:] + ROOM[:1], strict=True)]
 CORNERS = [0.0, 0.0, 0.0, 4.0, 0.0, 0.0, 0.0, 4.0, 0.0, 0.0, 0.0, 4.0]
 TRIANGLE = [(1, 1), (3, 1), (1, 3)]
 GEOMETRY = {"kind": lib.TAUT_POLYGON, "points": TRIANGLE, "part_sizes": [3], "parts": 1}
+OFFICE = Path(__file__).parents[2] / "c_examples/data/office.yaml"
 CAPACITY = 1 << 14
 
 RECORDS = {
@@ -34,6 +35,14 @@ OPTIONS = {
         "threads": 2,
         "memory_limit": 1 << 20,
     },
+    "taut_grid_options": {
+        "flags": 0,
+        "threshold": 50,
+        "origin": (50, 0),
+        "cell_size": 1.0,
+        "yaw": 0.5,
+        "label": 1,
+    },
     "taut_read_options": {"flags": 0},
     "taut_svg_options": {
         "flags": 0,
@@ -54,6 +63,7 @@ class World:
         self.mesh = taut.Complex.from_tetrahedra(np.reshape(CORNERS, (4, 3)), [(0, 1, 2, 3)])
         self.set, self.diagram = taut.Proximity(ROOM), taut.Voronoi(ROOM[:3])
         self.shape = self.map.insert_polygon([[(30, 0), (32, 0), (30, 2)]], 1)
+        self.grid = self.map.insert_grid([[100, 0]], origin=(60, 0))
         self.site, *_ = self.map.insert_sites([(2, 2), (6, 2), (4, 6), (4, 3)]).tolist()
 
     def stale_ids(self, handle: taut.Map | taut.Monotone) -> dict[str, int]:
@@ -99,7 +109,7 @@ class World:
             "const taut_geometry *": [GEOMETRY],
         }
         by_name = {
-            **dict.fromkeys(["at", "from", "origin", "a", "offset"], (1, 2)),
+            **dict.fromkeys(["at", "from", "origin", "a", "offset", "pivot"], (1, 2)),
             **dict.fromkeys(["to", "direction", "b"], (7, 1)),
             **dict.fromkeys(["size", "count", "a_size", "b_size", "prefix"], 3),
             **dict.fromkeys(["starts", "goals", "width", "height"], 3),
@@ -111,6 +121,8 @@ class World:
             **dict.fromkeys(["points", "vertices"], 4),
             "c": (4, 7),
             "layers": 3,
+            "yaw": 0.5,
+            "steps": 5,
             **dict.fromkeys(["range", "cell_size"], 9.0),
             "format": lib.TAUT_WKT,
             "memory_bytes": 4 << 20,
@@ -118,10 +130,18 @@ class World:
         }
         ends = {"ends": [end for side in SIDES for end in side], "segments": 4}
         text = {"bytes": list(b"POINT (1 1)"), "size": 11}
+        cell = {"column": 1, "row": 0, "value": 100}
+        patch = {"cells": [0, 100], "width": 2, "height": 1}
         special = {
             "map_from_segments": ends,
             "map_from_shapes": {"count": 1},
             "map_from_grid": {"cells": [0, 9], "width": 2, "height": 1, "threshold": 5},
+            "map_insert_grid": patch,
+            "map_update_grid": {**patch, "grid": self.grid, "column": 0, "row": 0},
+            "map_update_grid_cells": {"grid": self.grid, "cells": [cell], "size": 1},
+            "map_grid_layout": {"grid": self.grid},
+            "map_grid_cells": {"grid": self.grid},
+            "map_read_ros": {"yaml_path": bytes(OFFICE)},
             "map_remove_vertex": {"vertex": self.map.locate((20, 5)).id},
             "map_detach_vertex": {"vertex": self.map.locate((22, 0)).id},
             "map_insert_edge": {"to": at(8, 8)},
@@ -158,6 +178,13 @@ class World:
         if call == "taut_monotone_insert_edge":
             handle.remove_edge(at(4, 4))
             special["face"] = at(1, 2)
+        if call in ("taut_map_commit", "taut_map_rollback"):
+            lib.taut_map_begin(handle._handle)
+        if call in ("taut_map_undo", "taut_map_redo"):
+            handle.undo_limit = 1
+            handle.insert_vertex((70, 70))
+        if call == "taut_map_redo":
+            handle.undo()
 
         def argument(name: str, kind: str) -> object:
             pointee = kind.removeprefix("const ").removesuffix(" *")

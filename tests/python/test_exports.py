@@ -18,7 +18,7 @@ NUMBERS = {math.nan: "NOT_FINITE", -math.inf: "NOT_FINITE"}
 NUMBERS |= {1e300: "OUT_OF_RANGE", 1e-300: "OUT_OF_RANGE"}
 # These have no bad value. A face of 0 means any, except where the call is about one face.
 FREE = {"label", "layers", "value", "threshold", "threads", "memory_bytes"}
-FREE |= {"labels", "walls", "solid", "within", "memory_limit"}
+FREE |= {"labels", "walls", "solid", "within", "memory_limit", "steps"}
 MAY_BE_ZERO = {"radius", "snap", "max_length", "arc_tolerance", "radii"}
 ANY_FACE = {"distance", "shortest_path", "min_link_path", "distance_batch", "line_of_sight"}
 ANY_FACE |= {"visibility", "visibility_with", "insert_edge", "insert_chain"}
@@ -54,6 +54,12 @@ def spoiled(kind: str, name: str, good, stale: dict[str, int]) -> Iterator[tuple
             yield from [((number, good[1]), code), ((good[0], number), code)]
     elif name == "xyz":
         yield from NUMBERS.items()
+    elif name == "yaw":
+        yield from ((it, "INVALID_ARGUMENT") for it in [math.nan, math.inf])
+    elif kind == "int8_t":
+        yield from ((it, "INVALID_ARGUMENT") for it in [-2, 101])
+    elif kind == "uint32_t" and name in ("column", "row", "threshold"):
+        yield 1 << 31, "INVALID_ARGUMENT"
     elif kind == "double":
         yield from ((it, "INVALID_ARGUMENT") for it in [math.nan, -1.0])
         if name not in MAY_BE_ZERO:

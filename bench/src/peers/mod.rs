@@ -1,5 +1,6 @@
 //! The other libraries, each behind the few calls that the rows make.
 
+pub mod costmap;
 pub mod detour;
 pub mod expansion;
 pub mod native;

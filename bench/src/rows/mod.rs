@@ -12,10 +12,12 @@ mod memory;
 mod paths;
 mod proximity;
 mod queries;
+mod robots;
 mod routes;
 mod shapes;
 mod sight;
 mod spatial;
+mod versions;
 
 use crate::data::World;
 use crate::report::Goal;
@@ -107,6 +109,8 @@ pub fn all() -> Vec<Row> {
         row("memory-ten-million", memory::copies),
     ]);
     rows.extend(routes::rows());
+    rows.extend(robots::rows());
+    rows.extend(versions::rows());
     rows.extend(footprints::rows());
     rows.extend(drawing::rows());
     rows.extend(hulls::rows());

@@ -198,4 +198,5 @@ mod map;
 pub mod proximity;
 mod routes;
 pub mod spatial;
+mod versions;
 pub use map::Map;
