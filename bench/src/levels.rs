@@ -89,7 +89,10 @@ pub fn grid(name: &str) -> Result<Level, Skipped> {
 /// A laser survey of an office, in metres. What it has not seen to be free is blocked.
 pub fn willow() -> Result<Level, Skipped> {
     let (cells, width) = willow_cells()?;
-    Ok(Level::in_open_face(&Map::from_grid(&cells, width, [0.0; 2], 0.1), None))
+    Ok(Level::in_open_face(
+        &Map::from_grid(&cells, width, [0.0; 2], 0.1),
+        None,
+    ))
 }
 
 /// 1 for each cell that is not free, and the width.

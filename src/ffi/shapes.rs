@@ -65,7 +65,7 @@ unsafe fn shape_of(
 impl taut_geometry {
     /// # Safety
     /// The arrays are as long as the fields say.
-    unsafe fn shape(&self) -> Outcome<Shape> {
+    pub(super) unsafe fn shape(&self) -> Outcome<Shape> {
         let kinds = [ShapeKind::Polygon, ShapeKind::Polyline, ShapeKind::Points];
         let is_meant = |&kind: &ShapeKind| taut_shape_kind::from(kind) as u32 == self.kind;
         let kind = kinds.into_iter().find(is_meant).ok_or_else(|| {

@@ -134,8 +134,10 @@ impl Map {
         let mut kept = String::new();
         kept.try_reserve_exact(name.len())?;
         kept.push_str(&name);
-        self.features.crs = (!kept.is_empty()).then(|| Arc::new(kept));
-        Ok(())
+        self.edit(|map| {
+            map.features.crs = (!kept.is_empty()).then(|| Arc::new(kept));
+            Ok(())
+        })
     }
 
     /// The properties of a label as a JSON object, in O(log n). It is [`Error::BadLabel`] if a
@@ -209,7 +211,9 @@ impl Map {
                 table.push(row.label, row.shapes.clone(), object)?;
             }
         }
-        self.features.set_table(table);
-        Ok(())
+        self.edit(|map| {
+            map.features.set_table(table);
+            Ok(())
+        })
     }
 }

@@ -3,6 +3,8 @@
 //! A path that moves is straightened and bent where that is legal, and otherwise built before its
 //! old course is removed, so that the faces beside it keep their ids.
 
+use std::hash::{Hash, Hasher};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shapes;
@@ -20,12 +22,23 @@ pub(super) struct Morph {
     /// The half-edge along each piece, or [`NONE`] until it is made.
     halves: Vec<u32>,
     /// The ids of the edges that must go, and of the vertices. Some are gone already.
-    stale_edges: FxHashSet<u64>,
+    stale_edges: FxHashSet<StaleEdge>,
     stale_vertices: Vec<u64>,
     /// The edges, other than pieces, beside which the covers may be wrong.
     suspects: Vec<u32>,
     /// Room for the longest path.
     path: Vec<Point>,
+}
+
+/// An id that hashes by its slot alone. So the order of a set does not depend on generations, which
+/// edits that were rolled back have used up.
+#[derive(PartialEq, Eq)]
+struct StaleEdge(u64);
+
+impl Hash for StaleEdge {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.0 as u32);
+    }
 }
 
 /// The map, with what must follow its edits.
@@ -110,13 +123,14 @@ impl Morph {
     }
 
     fn is_stale(&self, map: &Subdivision, edge: u32) -> bool {
-        self.stale_edges.contains(&map.topology().edges.id(edge))
+        self.stale_edges
+            .contains(&StaleEdge(map.topology().edges.id(edge)))
     }
 
     fn note_edge(&mut self, topology: &Topology, plan: &Plan, edge: u32) {
         match plan.pieces.find(topology.segment(2 * edge)) {
             Some(piece) => self.halves[piece] = topology.ascending_half(edge),
-            None => drop(self.stale_edges.insert(topology.edges.id(edge))),
+            None => drop(self.stale_edges.insert(StaleEdge(topology.edges.id(edge)))),
         }
     }
 
@@ -173,7 +187,7 @@ impl Morph {
         for (strand, _) in strands.clone().filter(|(_, source)| source.edge != NONE) {
             self.build(works, strand, true)?;
         }
-        for id in std::mem::take(&mut self.stale_edges) {
+        for StaleEdge(id) in std::mem::take(&mut self.stale_edges) {
             if let Ok(edge) = works.map.topology().edges.resolve(id) {
                 self.remove_edge(works, edge)?;
             }

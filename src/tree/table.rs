@@ -11,6 +11,7 @@ use crate::error::Result;
 
 /// A log is not worth thinning below this length.
 const LEAST_THINNED: usize = 1024;
+const HINTS: usize = 512;
 
 /// Items addressed by `u32`.
 #[derive(Debug)]
@@ -21,6 +22,8 @@ pub(crate) struct Table<T> {
     /// What each write has replaced since the first open mark. All those pages are unshared.
     log: Vec<(u32, T)>,
     latest: Span,
+    /// Where in the log an item may be, by the low bits of its index. Most writes repeat an earlier one.
+    hints: Vec<u32>,
 }
 
 /// The part of a log that follows a mark.
@@ -60,6 +63,7 @@ impl<T> Table<T> {
             items,
             log: Vec::new(),
             latest: Span::default(),
+            hints: Vec::new(),
         }
     }
 
@@ -165,10 +169,15 @@ impl<T: Clone> Table<T> {
     #[cold]
     #[inline(never)]
     fn record(&mut self, index: usize) {
-        let last = self.log[self.latest.start..].last();
-        if last.is_some_and(|last| last.0 == index as u32) {
+        if self.hints.is_empty() {
+            self.hints = or_unwind(filled(HINTS, 0));
+        }
+        let hint = &mut self.hints[index % HINTS];
+        let entry = (self.log.get(*hint as usize)).filter(|_| *hint as usize >= self.latest.start);
+        if entry.is_some_and(|entry| entry.0 == index as u32) {
             return;
         }
+        *hint = self.log.len() as u32;
         // The page is unshared before the log names it.
         let old = self.items.get_mut(index).clone();
         if self.log.len() == self.log.capacity() {

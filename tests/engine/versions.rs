@@ -88,7 +88,7 @@ struct Moment {
 fn first_map(seed: u64) -> Map {
     let post =
         |i: u64| [0.0, 0.5].map(|dy| Point::new(20.0 + (i % 20) as f64, (i / 20) as f64 + dy));
-    let posts: Vec<_> = (0..if seed.is_multiple_of(3) { 400 } else { 0 })
+    let posts: Vec<_> = (0..if seed.is_multiple_of(3) { 400 } else { 1 })
         .map(post)
         .collect();
     Map::from_segments(&posts).unwrap()
@@ -266,7 +266,7 @@ fn a_mesh_that_one_copy_has_built_serves_the_next() {
         RouteOptions::default(),
     );
     // No load builds the mesh of these layers.
-    options.solid = 1;
+    (options.walls, options.solid) = (0, 1);
     let work = [3.0, 4.0, 5.0].map(|y| {
         map.insert_shape(square(5.25, y + 0.25)).unwrap();
         let copy = map.copy().unwrap();

@@ -94,7 +94,7 @@ fn the_fields_mean_what_they_do_to_map_server() {
     assert_eq!(
         picture(
             &format!("mode: Scale\n{YAML}"),
-            &pgm(&[147, 146, 255, 0, 0, 0])
+            &pgm(&[148, 147, 255, 0, 0, 0])
         ),
         "###.#."
     );

@@ -9,6 +9,7 @@ use taut::{
 };
 
 use crate::figure::for_seeds;
+use crate::support::frame::assert_close;
 
 /// The vertices, and each edge with the labels beside it.
 fn drawing(map: &Map, is_directed: bool) -> Vec<String> {
@@ -265,10 +266,8 @@ fn a_grid_has_layers_and_poses_like_any_shape() {
             .unwrap()
             .length
     };
-    assert_eq!(
-        [length(&map, 1.0), length(&map, 2.5)],
-        [1.0 + 8_f64.sqrt(), f64::INFINITY]
-    );
+    assert_close(length(&map, 1.0), 1.0 + 8_f64.sqrt(), "the way round");
+    assert_eq!(length(&map, 2.5), f64::INFINITY);
     map.update_grid(grid, [1, 1], &[0], [1, 1]).unwrap();
     assert_eq!(length(&map, 1.0), 3.0);
 

@@ -27,7 +27,11 @@ impl Costmap {
     /// A cell is closed if its middle is nearer than `radius` to a blocked cell.
     pub fn new(cells: Vec<i8>, width: usize, radius: f64) -> Self {
         let gap = |steps: usize| (steps as f64 - 0.5).max(0.0);
-        let columns = |rows| (0..).take_while(|&it| gap(it).hypot(gap(rows)) < radius).last();
+        let columns = |rows| {
+            (0..)
+                .take_while(|&it| gap(it).hypot(gap(rows)) < radius)
+                .last()
+        };
         let reach: Vec<_> = (0..).map_while(columns).collect();
         Costmap {
             width,
@@ -49,13 +53,20 @@ impl Costmap {
         };
         (self.widened[0].iter_mut().zip(&self.cells)).for_each(|(a, &b)| *a = u8::from(b != 0));
         for columns in 1..self.widened.len() {
-            let [narrow, wide] = self.widened.get_disjoint_mut([columns - 1, columns]).unwrap();
+            let [narrow, wide] = self
+                .widened
+                .get_disjoint_mut([columns - 1, columns])
+                .unwrap();
             wide.copy_from_slice(narrow);
             spread(wide, narrow, 1);
         }
         self.inflated.fill(0);
         for (rows, &columns) in self.reach.iter().enumerate() {
-            spread(&mut self.inflated, &self.widened[columns], rows * self.width);
+            spread(
+                &mut self.inflated,
+                &self.widened[columns],
+                rows * self.width,
+            );
         }
     }
 
@@ -86,12 +97,30 @@ impl Costmap {
             if cost > self.reached[cell].1 {
                 continue;
             }
-            for (dx, dy) in [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)] {
-                let (x, y) = ((cell % width).wrapping_add_signed(dx), (cell / width).wrapping_add_signed(dy));
+            for (dx, dy) in [
+                (1, 0),
+                (-1, 0),
+                (0, 1),
+                (0, -1),
+                (1, 1),
+                (1, -1),
+                (-1, 1),
+                (-1, -1),
+            ] {
+                let (x, y) = (
+                    (cell % width).wrapping_add_signed(dx),
+                    (cell / width).wrapping_add_signed(dy),
+                );
                 let (next, cost) = (y * width + x, cost + STEPS[usize::from(dx * dy != 0)]);
-                if self.inflated[next] == 0 && (self.reached[next].0 != self.search || cost < self.reached[next].1) {
+                if self.inflated[next] == 0
+                    && (self.reached[next].0 != self.search || cost < self.reached[next].1)
+                {
                     self.reached[next] = (self.search, cost);
-                    self.queue.push(Reverse((cost + estimate(x, y), estimate(x, y), next as u32)));
+                    self.queue.push(Reverse((
+                        cost + estimate(x, y),
+                        estimate(x, y),
+                        next as u32,
+                    )));
                 }
             }
         }
@@ -101,10 +130,18 @@ impl Costmap {
     /// Steps from cell to cell, as far as the first that is blocked.
     pub fn shoot(&self, origin: Xy, direction: Xy, range: f64) -> f64 {
         let (mut cell, periods) = (self.index(origin), direction.map(|it| it.recip().abs()));
-        let strides = [direction[0].signum() as isize, direction[1].signum() as isize * self.width as isize];
+        let strides = [
+            direction[0].signum() as isize,
+            direction[1].signum() as isize * self.width as isize,
+        ];
         let mut next = [0, 1].map(|axis| {
             let behind = origin[axis].fract();
-            periods[axis] * if direction[axis] > 0.0 { 1.0 - behind } else { behind }
+            periods[axis]
+                * if direction[axis] > 0.0 {
+                    1.0 - behind
+                } else {
+                    behind
+                }
         });
         loop {
             let axis = usize::from(next[1] < next[0]);

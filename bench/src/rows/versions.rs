@@ -24,7 +24,10 @@ fn some_edges(World { map, scene, .. }: &World) -> Vec<[u64; 3]> {
 }
 
 fn replace(map: &Map, [edge, from, to]: &mut [u64; 3]) -> f64 {
-    let (new, seconds) = clock(|| map.remove_edge(*edge).and_then(|()| map.insert_edge(*from, *to)));
+    let (new, seconds) = clock(|| {
+        map.remove_edge(*edge)
+            .and_then(|()| map.insert_edge(*from, *to))
+    });
     *edge = new.unwrap();
     seconds
 }
@@ -34,7 +37,13 @@ fn copy(session: &Session) -> Outcome {
     let (map, snapshot) = (&world.map, world.map.save());
     let load = session.fastest(|| Map::load(&snapshot));
     let goal = Goal::new(10.0, 1000.0);
-    report.ratio(session.fastest(|| map.copy()), "loading a snapshot", load, goal, None);
+    report.ratio(
+        session.fastest(|| map.copy()),
+        "loading a snapshot",
+        load,
+        goal,
+        None,
+    );
 
     let mut edges = some_edges(&world);
     let alone: f64 = edges.iter_mut().map(|edge| replace(map, edge)).sum();
@@ -44,7 +53,11 @@ fn copy(session: &Session) -> Outcome {
         [
             session.time(rays.len(), |i| map.locate(rays[i].0).id as u32 as f64),
             session.time(rays.len(), |i| map.shoot(rays[i].0, rays[i].1).length()),
-            session.time(journeys.len(), |i| map.distance(journeys[i][0], journeys[i][1]).is_finite().into()),
+            session.time(journeys.len(), |i| {
+                map.distance(journeys[i][0], journeys[i][1])
+                    .is_finite()
+                    .into()
+            }),
         ]
     };
     // A planner holds the version before each edit.
@@ -54,15 +67,36 @@ fn copy(session: &Session) -> Outcome {
         let (next, seconds) = clock(|| map.copy());
         (held, copying) = (next, copying + seconds);
     }
-    report.ratio(copying / EDITS as f64, "the same, after 2,000 edits", load, goal, None);
-    report.limit("an edit just after a copy, over one without", shared / alone, Goal::NONE);
+    report.ratio(
+        copying / EDITS as f64,
+        "the same, after 2,000 edits",
+        load,
+        goal,
+        None,
+    );
+    report.limit(
+        "an edit just after a copy, over one without",
+        shared / alone,
+        Goal::NONE,
+    );
     let paged = queries();
     // Without copies, the next writes make each table flat again.
     drop(held);
-    edges.iter_mut().take(100).for_each(|edge| _ = replace(map, edge));
-    for ((name, paged), flat) in ["locate", "a ray", "a distance"].into_iter().zip(paged).zip(queries()) {
+    edges
+        .iter_mut()
+        .take(100)
+        .for_each(|edge| _ = replace(map, edge));
+    for ((name, paged), flat) in ["locate", "a ray", "a distance"]
+        .into_iter()
+        .zip(paged)
+        .zip(queries())
+    {
         report.judge(name, Agreement::of(&paged.answers[..], &flat.answers));
-        report.limit(&format!("{name} in copied pages, over a map without"), paged.seconds / flat.seconds, Goal::NONE);
+        report.limit(
+            &format!("{name} in copied pages, over a map without"),
+            paged.seconds / flat.seconds,
+            Goal::NONE,
+        );
     }
     Ok(())
 }
@@ -83,7 +117,15 @@ fn undo(session: &Session) -> Outcome {
         undone += clock(|| map.undo()).1;
     }
     report.alone(undone / EDITS as f64);
-    report.limit("an undo, over its edit with undo off", undone / plain, Goal::floor(5.0));
-    report.limit("an edit with undo on, over one with it off", logged / plain, Goal::NONE);
+    report.limit(
+        "an undo, over its edit with undo off",
+        undone / plain,
+        Goal::floor(5.0),
+    );
+    report.limit(
+        "an edit with undo on, over one with it off",
+        logged / plain,
+        Goal::NONE,
+    );
     Ok(())
 }

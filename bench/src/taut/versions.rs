@@ -30,15 +30,32 @@ functions! {
 impl Map {
     /// A map with one grid, and the grid's id.
     pub fn of_live_grid(cells: &[i8], width: usize, cell_size: f64) -> (Map, u64) {
-        let options = GridOptions { size: size_of::<GridOptions>(), flags: 0, threshold: 50, origin: Point(0.0, 0.0), cell_size, yaw: 0.0, label: 1 };
+        let options = GridOptions {
+            size: size_of::<GridOptions>(),
+            flags: 0,
+            threshold: 50,
+            origin: Point(0.0, 0.0),
+            cell_size,
+            yaw: 0.0,
+            label: 1,
+        };
         let handle = get!(taut_map_new()).unwrap();
-        let grid = get!(taut_map_insert_grid(handle, cells.as_ptr(), width, cells.len() / width, &options));
+        let grid = get!(taut_map_insert_grid(
+            handle,
+            cells.as_ptr(),
+            width,
+            cells.len() / width,
+            &options
+        ));
         (Map(handle), grid.unwrap())
     }
 
     pub fn update_grid(&self, grid: u64, [column, row]: [usize; 2], cells: &[i8], width: usize) {
         let (cells, height) = (cells.as_ptr(), cells.len() / width);
-        call!(taut_map_update_grid(self.0, grid, column, row, cells, width, height)).unwrap();
+        call!(taut_map_update_grid(
+            self.0, grid, column, row, cells, width, height
+        ))
+        .unwrap();
     }
 
     pub fn copy(&self) -> Map {
