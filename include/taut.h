@@ -16,8 +16,8 @@
 //          for the size. The library keeps no pointer, and outputs must not overlap other arguments.
 // Ids      An id survives edits elsewhere, and never comes to name another element. 0 is "none".
 // Threads  Any number of threads may call with one `const` handle at once, without locks.
-//          A call that takes a handle without `const` needs it to itself. Different handles
-//          share nothing, and a handle may pass from thread to thread.
+//          A call that takes a handle without `const` needs it to itself. Different handles,
+//          copies included, are independent, and a handle may pass from thread to thread.
 // Numbers  Every decision is exact for the doubles given, with no epsilon. Only lengths and
 //          constructed points are rounded. -0.0 equals 0.0.
 // Costs    n is the size of the map and k that of the answer. Costs are for a connected map; each
@@ -150,6 +150,12 @@ typedef enum {
   TAUT_WKB = 3,
 } taut_format;
 
+// The bits of `flags` in `taut_grid_options`.
+typedef enum {
+  // An unknown cell is free. Without this it blocks.
+  TAUT_GRID_UNKNOWN_IS_FREE = 1,
+} taut_grid_flag;
+
 // The values of `kind` in a location or a hit.
 typedef enum {
   TAUT_NONE = 0,
@@ -263,6 +269,17 @@ typedef uint64_t taut_vertex;
 // Names an edge of one map.
 typedef uint64_t taut_edge;
 
+// What a map can go back and forth to.
+typedef struct {
+  // The transactions that are open.
+  size_t depth;
+  // The steps that can be undone.
+  size_t undo_count;
+  // The steps that can be redone.
+  size_t redo_count;
+  size_t undo_limit;
+} taut_history;
+
 // What lies at a point.
 typedef struct {
   // TAUT_VERTEX, TAUT_EDGE or TAUT_FACE.
@@ -300,6 +317,38 @@ typedef struct {
   const size_t *part_sizes;
   size_t parts;
 } taut_geometry;
+
+// Where a grid lies, and which cells block. Fill it with taut_grid_options_init first.
+typedef struct {
+  size_t size;
+  uint32_t flags;
+  // A cell blocks from this value on, which is from 1 to 100. The default is 50.
+  uint32_t threshold;
+  // The outer corner of the first cell. The default is (0, 0).
+  taut_point origin;
+  // The side of a cell. The default is 1.
+  double cell_size;
+  // The direction of the rows, in radians counter-clockwise from the x axis. The default is 0.
+  double yaw;
+  // The label of the cells that block. The default is 1.
+  uint64_t label;
+} taut_grid_options;
+
+// A new value for one cell.
+typedef struct {
+  uint32_t column;
+  uint32_t row;
+  int8_t value;
+} taut_grid_cell;
+
+// The size of a grid, and where it lies now.
+typedef struct {
+  size_t width;
+  size_t height;
+  taut_point origin;
+  double cell_size;
+  double yaw;
+} taut_grid_layout;
 
 // A longest part of a line that has the same faces beside it.
 typedef struct {
@@ -673,6 +722,46 @@ taut_status taut_map_expand_vertex(taut_map *map, taut_vertex vertex, taut_point
 // CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_contract_edge(taut_map *map, taut_edge edge, taut_vertex kept, taut_point at);
 
+// ---- Copies, transactions and undo ----
+//
+// Makes a map of its own with the same content and ids, but no transaction and no steps to undo.
+// The two share their memory, and an edit of either copies only the pages that it writes to. So one
+// thread can edit a map while others read its copies, with no lock.
+// Cost: O(1) after a load, and then O(1) for each page of 8 KiB. In a transaction, O(n).
+taut_status taut_map_copy(const taut_map *map, taut_map **out);
+
+// Opens a transaction, which taut_map_commit or taut_map_rollback ends. Transactions nest. Queries
+// see its edits at once, and an edit that is refused leaves it open.
+// Cost: O(1).
+taut_status taut_map_begin(taut_map *map);
+
+// Ends the innermost transaction and keeps its edits. They become part of the transaction round it,
+// or else one step to undo. It needs no memory.
+// Cost: at most that of the edits. Errors: INVALID_ARGUMENT (none is open).
+taut_status taut_map_commit(taut_map *map);
+
+// Ends the innermost transaction and takes back its edits. Every id, value, layer and site is as it
+// was, and the ids that it handed out stay stale. It needs no memory.
+// Cost: at most that of the edits. Errors: INVALID_ARGUMENT (none is open).
+taut_status taut_map_rollback(taut_map *map);
+
+// Keeps up to so many steps to undo and redo, and forgets any more: first the oldest to undo. A step
+// is a committed transaction, or an edit outside one. At first the limit is 0.
+// Cost: that of freeing the steps that go. Errors: INVALID_ARGUMENT (a transaction is open).
+taut_status taut_map_set_undo_limit(taut_map *map, size_t steps);
+
+// Takes back the last step, as a rollback would.
+// Cost: at most that of the step. Errors: INVALID_ARGUMENT (there is none, or a transaction is open).
+taut_status taut_map_undo(taut_map *map);
+
+// Makes the last step that was undone again, with the ids that it had. A new step leaves none to redo.
+// Cost: at most that of the step. Errors: INVALID_ARGUMENT (there is none, or a transaction is open).
+taut_status taut_map_redo(taut_map *map);
+
+// Counts the open transactions, and the steps to undo and redo.
+// Cost: O(1).
+taut_status taut_map_history(const taut_map *map, taut_history *out);
+
 // ---- Queries ----
 //
 // Finds the vertex, edge or face at a point.
@@ -849,6 +938,13 @@ taut_status taut_map_replace_shape(taut_map *map, taut_shape shape, const taut_g
 // Cost: that of removing and inserting it.
 taut_status taut_map_move_shape(taut_map *map, taut_shape shape, taut_point offset);
 
+// Takes a shape as it was inserted or last replaced, turns it counter-clockwise by `yaw` radians about
+// `pivot`, and adds `offset`. So no rounding adds up, and with no yaw and no offset it is exactly as
+// it was. Otherwise like taut_map_move_shape.
+// Cost: that of removing and inserting it. Errors: INVALID_ARGUMENT.
+taut_status taut_map_place_shape(taut_map *map, taut_shape shape, taut_point offset, double yaw,
+                                 taut_point pivot);
+
 // Removes a shape with the splits that it made in other edges. Vertices that the caller has
 // inserted, or has joined an edge to, stay.
 // Cost: one edit of a shape.
@@ -867,6 +963,51 @@ taut_status taut_map_from_shapes(const taut_geometry *geometries, size_t count, 
 // Cost: O(cells + n log n). Errors: INVALID_ARGUMENT.
 taut_status taut_map_from_grid(const uint8_t *cells, size_t width, size_t height, taut_point origin,
                                double cell_size, uint8_t threshold, taut_map **out);
+
+// ---- Grids that change ----
+//
+// Cells are as in ROS's nav_msgs/OccupancyGrid: from 0 for free to 100 for occupied, and -1 for
+// unknown, row by row from the origin. Any other value is refused.
+//
+// Sets the defaults. `size` is `sizeof *options`.
+// Cost: O(1). Errors: INVALID_ARGUMENT.
+taut_status taut_grid_options_init(taut_grid_options *options, size_t size);
+
+// Inserts the blocked cells of a grid as the newest polygon, with a vertex only where its outline
+// turns. What lies outside the grid is free. It can be moved, placed, put on layers and removed like
+// any shape.
+// Cost: O(cells), and one edit of a shape; on a new map, one load instead.
+// Errors: INVALID_ARGUMENT, UNKNOWN_VALUE.
+taut_status taut_map_insert_grid(taut_map *map, const int8_t *cells, size_t width, size_t height,
+                                 const taut_grid_options *options, taut_shape *out);
+
+// Gives new values to a rectangle of cells whose first is at `column` and `row`. The map then has
+// the vertices and edges of a grid that was inserted with those values.
+// Cost: O(cells given), and an edit of a small shape for each cell that starts or stops blocking.
+// Errors: INVALID_ARGUMENT (no grid, a cell outside it, or a bad value).
+taut_status taut_map_update_grid(taut_map *map, taut_shape grid, size_t column, size_t row,
+                                 const int8_t *cells, size_t width, size_t height);
+
+// The same for cells anywhere in the grid. Of several values for one cell, the last counts.
+// Cost: as above, and sorting the cells. Errors: INVALID_ARGUMENT.
+taut_status taut_map_update_grid_cells(taut_map *map, taut_shape grid, const taut_grid_cell *cells,
+                                       size_t size);
+
+// The size of a grid, and where it lies now.
+// Cost: O(1). Errors: INVALID_ARGUMENT (no grid).
+taut_status taut_map_grid_layout(const taut_map *map, taut_shape grid, taut_grid_layout *out);
+
+// The cells of a grid, row by row: 100 for each that blocks, and 0 for any other.
+// Cost: O(cells). Errors: INVALID_ARGUMENT (no grid).
+taut_status taut_map_grid_cells(const taut_map *map, taut_shape grid, int8_t *buffer,
+                                size_t capacity, size_t *count);
+
+// Makes a map from the YAML file of ROS's map_server and the PGM or PNG image that it names. Its only
+// shape is a grid. The file gives the origin, the cell size and the yaw, and `options` the rest.
+// It is missing from a build without the Cargo feature `readers`.
+// Cost: O(pixels + n log n). Errors: IO, SYNTAX, TRUNCATED, UNSUPPORTED, INVALID_ARGUMENT, UNKNOWN_VALUE.
+taut_status taut_map_read_ros(const char *yaml_path, const taut_grid_options *options,
+                              taut_map **out);
 
 // ---- Labels ----
 //
