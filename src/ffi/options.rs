@@ -34,7 +34,8 @@ pub(super) trait Options: Copy {
 
 fn check_size<T: Options>(size: usize) -> Outcome {
     const MOST_BYTES: usize = 1024;
-    if (T::FIRST_SIZE..=MOST_BYTES).contains(&size) {
+    let is_whole = size >= size_of::<T>() || size.is_multiple_of(align_of::<T>());
+    if is_whole && (T::FIRST_SIZE..=MOST_BYTES).contains(&size) {
         return Ok(());
     }
     Err(Failure::new(
