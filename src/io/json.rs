@@ -29,6 +29,7 @@ impl<'a> Object<'a> {
     }
 
     /// The member with this name, unless it is null. The exact letter case is tried first.
+    #[cfg(feature = "readers")]
     pub(super) fn get(&self, name: &str) -> Option<&'a str> {
         let in_any_case = || self.find(|key| key.eq_ignore_ascii_case(name));
         (self.exactly(name).or_else(in_any_case)).filter(|&value| value != "null")
