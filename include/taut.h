@@ -186,6 +186,18 @@ typedef enum {
   TAUT_READ_UNION = 4,
 } taut_read_flag;
 
+// The values of `kind` in a repair.
+typedef enum {
+  // A point moved, to become one vertex with others.
+  TAUT_REPAIR_MERGED = 1,
+  // A point moved onto a segment that it fell short of.
+  TAUT_REPAIR_JOINED = 2,
+  // An end moved back along its segment, to the segment that it overshot.
+  TAUT_REPAIR_TRIMMED = 3,
+  // A segment was bent to pass through a vertex. `given` is its nearest point to that vertex.
+  TAUT_REPAIR_BENT = 4,
+} taut_repair_kind;
+
 // Whether there is a route, and if not, why.
 typedef enum {
   TAUT_ROUTE_FOUND = 0,
@@ -349,6 +361,24 @@ typedef struct {
   double cell_size;
   double yaw;
 } taut_grid_layout;
+
+// One change that healing made. Its two points are at most the tolerance apart.
+typedef struct {
+  // A `taut_repair_kind`.
+  uint32_t kind;
+  // The place in the drawing as it was given.
+  taut_point given;
+  // The vertex of the map that stands for it.
+  taut_point healed;
+} taut_repair;
+
+// A vertex with just one edge.
+typedef struct {
+  taut_vertex vertex;
+  taut_point point;
+  // The nearest point on a wall other than its own, or TAUT_NONE if there is no such wall.
+  taut_hit nearest;
+} taut_loose_end;
 
 // A longest part of a line that has the same faces beside it.
 typedef struct {
@@ -706,6 +736,15 @@ taut_status taut_map_remove_chain(taut_map *map, const taut_edge *edges, size_t 
 // swings past another at its fixed end, also O(1) for each side of their faces within their box.
 // Errors: OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
 taut_status taut_map_move_vertex(taut_map *map, taut_vertex vertex, taut_point to);
+
+// Moves `size` distinct `vertices` at once, each to its point in `to`, which is how a wall or a
+// room is dragged. Only the places where they and their edges come to lie must be clear, and they
+// may take each other's. Ids and values stay, as in taut_map_move_vertex.
+// Cost: O(log^2 n) for each of their edges, and for each old one that a new one crosses; and O(1)
+// for each side of their faces within their box.
+// Errors: INVALID_ARGUMENT if one is repeated, OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
+taut_status taut_map_move_vertices(taut_map *map, const taut_vertex *vertices, const taut_point *to,
+                                   size_t size);
 
 // Inserts a vertex at `at` together with an edge to it from `vertex`. The `size` given `edges` of
 // `vertex` end at the new one instead, and fare as in taut_map_move_vertex.
@@ -1082,6 +1121,61 @@ taut_status taut_map_shape_layers(const taut_map *map, taut_shape shape, uint32_
 // Gives the layers of all the shapes and plain edges along an edge, together.
 // Cost: O(1) for each of them.
 taut_status taut_map_edge_layers(const taut_map *map, taut_edge edge, uint32_t *layers);
+
+// ---- Healing drawings ----
+//
+// Points within `tolerance` of each other merge, a point that near a segment joins it, and an
+// overshoot that short goes. Nothing moves by more than the tolerance, and the order of the input
+// does not matter. With 0, nothing is healed. A tolerance that is negative or not finite gives
+// TAUT_ERR_INVALID_ARGUMENT. In a cost, `meetings` also counts each vertex of the map that is
+// within twice the tolerance of a segment.
+//
+// Like taut_map_from_segments, but heals them first. `flags` applies to what still crosses then.
+// Cost: O((n + meetings) log n).
+// Errors: INVALID_ARGUMENT, CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
+taut_status taut_map_from_segments_healed(const taut_point *ends, size_t segments, uint32_t flags,
+                                          double tolerance, taut_map **out);
+
+// Like taut_map_from_shapes, but heals them first, which also closes slivers between neighbours.
+// The map keeps the healed shapes. One that collapses stays, as a line or a point.
+// Cost: O((n + meetings) log n).
+// Errors: INVALID_ARGUMENT, CROSSING, THROUGH_VERTEX, UNKNOWN_VALUE.
+taut_status taut_map_from_shapes_healed(const taut_geometry *geometries, size_t count,
+                                        uint32_t flags, double tolerance, taut_map **out);
+
+// Inserts a shape as the newest, and closes the gaps within it and between it and the map, which
+// stays where it is. A point on a slanted wall must be rounded, so that wall is bent through it by
+// as much: a plain edge is split there, and a shape gains the point.
+// Cost: one edit of it and of each shape that gains a point, taut_map_nearest_wall for each of its
+// points, and O(log^2 n) for each edge within a few tolerances of a segment.
+// Errors: INVALID_ARGUMENT, UNKNOWN_VALUE.
+taut_status taut_map_insert_shape_healed(taut_map *map, const taut_geometry *geometry,
+                                         double tolerance, taut_shape *out);
+
+// Lists what the last load or insertion with a tolerance above 0 changed, ordered by x and then y.
+// Snapshots do not keep the list.
+// Cost: O(k).
+taut_status taut_map_repairs(const taut_map *map, taut_repair *buffer, size_t capacity,
+                             size_t *count);
+
+// Lists the vertices with just one edge, each with the nearest wall that is not its own, the
+// narrowest gap first. An end's own wall runs on through vertices with two edges, for as long as
+// it leads away from the end.
+// Cost: O(n), and taut_map_nearest_wall for each.
+taut_status taut_map_loose_ends(const taut_map *map, taut_loose_end *buffer, size_t capacity,
+                                size_t *count);
+
+// ---- Values on faces ----
+//
+// Stores a value of the caller's own on a face. It stays for as long as the face keeps its id.
+// When a face splits, both parts have its value. When two merge, the one that keeps its id keeps
+// its value.
+// Cost: O(1).
+taut_status taut_map_set_face_value(taut_map *map, taut_face face, uint64_t value);
+
+// Gives the value stored on a face, at first 0.
+// Cost: O(1).
+taut_status taut_map_face_value(const taut_map *map, taut_face face, uint64_t *value);
 
 // ---- Overlay queries ----
 //

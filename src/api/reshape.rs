@@ -3,7 +3,7 @@
 use super::{EdgeId, Map, VertexId};
 use crate::error::{Error, Result};
 use crate::geom::Point;
-use crate::map::reshape::Rewiring;
+use crate::map::reshape::{Drag, Rewiring};
 use crate::topology::{Registry, edge_of, twin};
 use crate::tree::{collected, with_capacity};
 
@@ -64,6 +64,34 @@ impl Map {
             let plan = Rewiring::moving(map.engine.topology(), vertex, to)?;
             map.shapes.rewire(&mut map.engine, &plan).map(drop)
         })
+    }
+
+    /// Moves distinct vertices at once, each to its point, which is how a wall or a room is dragged.
+    /// Only the places where they and their edges come to lie must be clear, and they may take each
+    /// other's. Ids and values stay, as in [`Map::move_vertex`].
+    ///
+    /// O(log² n) for each of their edges, and for each old one that a new one crosses; and O(1) for
+    /// each side of the faces beside them that lies within their box.
+    pub fn move_vertices(&mut self, moves: &[(VertexId, Point)]) -> Result<()> {
+        Registry::admit(moves.len())?;
+        let (topology, mut valid) = (self.engine.topology(), with_capacity(moves.len())?);
+        for &(vertex, to) in moves {
+            valid.push((self.vertex_slot(vertex)?, to.validated("the vertex")?));
+        }
+        valid.sort_unstable_by_key(|&(vertex, _)| vertex);
+        if let Some(pair) = valid.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let at = topology.point(pair[0].0);
+            return invalid(format!("the vertex {at} is listed twice"));
+        }
+        valid.retain(|&(vertex, to)| topology.point(vertex) != to);
+        match valid[..] {
+            [] => Ok(()),
+            [(vertex, to)] => self.move_vertex(self.vertex_id(vertex), to),
+            _ => {
+                let drag = Drag::new(topology, valid)?;
+                self.edit(|map| map.shapes.drag(&mut map.engine, &drag))
+            }
+        }
     }
 
     /// Adds a vertex and an edge to it from `vertex`, and returns both. The given `edges` of `vertex`

@@ -7,6 +7,7 @@ use super::handle::edit;
 use super::map::taut_map;
 use super::status::taut_status;
 use super::types::{taut_edge, taut_vertex};
+use crate::tree::collected;
 use crate::{EdgeId, Point, VertexId};
 
 /// ---- Chains, and moving vertices ----
@@ -61,6 +62,27 @@ pub extern "C" fn taut_map_move_vertex(
     to: Point,
 ) -> taut_status {
     edit(map, |map| Ok(map.move_vertex(VertexId(vertex), to)?))
+}
+
+/// Moves `size` distinct `vertices` at once, each to its point in `to`, which is how a wall or a
+/// room is dragged. Only the places where they and their edges come to lie must be clear, and they
+/// may take each other's. Ids and values stay, as in taut_map_move_vertex.
+/// Cost: O(log^2 n) for each of their edges, and for each old one that a new one crosses; and O(1)
+/// for each side of their faces within their box.
+/// Errors: INVALID_ARGUMENT if one is repeated, OCCUPIED, CROSSING, THROUGH_VERTEX, OWNED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn taut_map_move_vertices(
+    map: Option<&mut taut_map>,
+    vertices: *const taut_vertex,
+    to: *const Point,
+    size: usize,
+) -> taut_status {
+    edit(map, |map| {
+        let vertices = unsafe { array(vertices.cast::<VertexId>(), size, "vertices") }?;
+        let to = unsafe { array(to, size, "to") }?;
+        let moves = collected(vertices.iter().copied().zip(to.iter().copied()))?;
+        Ok(map.move_vertices(&moves)?)
+    })
 }
 
 /// Inserts a vertex at `at` together with an edge to it from `vertex`. The `size` given `edges` of

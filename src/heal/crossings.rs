@@ -8,12 +8,13 @@ use crate::error::Result;
 use crate::geom::Point;
 use crate::noding::ordered;
 use crate::sweep::{Meeting, find_meetings};
-use crate::tree::{collected, filled, push};
+use crate::tree::{NONE, collected, filled, push};
+use crate::work;
 
 /// Where paths cross, and the number of segments on the two steps that cross there.
 fn crossings(healed: &Healed) -> Result<(Vec<Point>, Vec<usize>)> {
     let mut steps = collected(healed.steps().filter(|[a, b]| a != b).map(ordered))?;
-    steps.sort_unstable_by_key(|ends| ends.map(Point::key));
+    work::sort_by_key(&mut steps, |ends| ends.map(Point::key))?;
     let shares = collected(steps.chunk_by(|a, b| a == b).map(<[_]>::len))?;
     steps.dedup();
     let (mut points, mut counts) = (Vec::new(), Vec::new());
@@ -39,7 +40,8 @@ pub(super) fn add_hubs(healed: &mut Healed, near: &mut Vec<Near>) -> Result<bool
         expected[number as usize] = count.min(expected[number as usize]);
     }
     let tolerance = healed.hubs.tolerance;
-    let hubs = claim(&places, &tree, 0..places.len() as u32, tolerance)?;
+    let (mut hubs, turns) = (filled(places.len(), NONE)?, 0..places.len() as u32);
+    claim((&places, &tree), &mut hubs, turns, |_| true, tolerance)?;
     let reach = |(hub, own): (u32, u32)| if hub == own { tolerance } else { -1.0 };
     let reaches = collected(hubs.into_iter().zip(0..).map(reach))?;
     let pairs = near::pairs(&healed.drawing, &places, &reaches, &mut tree, |_| true)?;

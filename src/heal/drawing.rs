@@ -6,6 +6,7 @@ use crate::geom::Point;
 use crate::noding::ordered;
 use crate::topology::Registry;
 use crate::tree::{NONE, collected, filled, with_capacity};
+use crate::work;
 
 pub(super) struct Drawing {
     /// In the order of their tree.
@@ -29,7 +30,7 @@ impl Drawing {
         let mut order = with_capacity(given.len())?;
         let lines = given.iter().zip(0u32..).filter(|(([a, b], _), _)| a != b);
         order.extend(lines.map(|(&([a, b], _), index)| ([a.min(b), a.max(b)], index)));
-        order.sort_unstable_by_key(|&([a, b], _)| u64::from(a) << 32 | u64::from(b));
+        work::sort_by_key(&mut order, |&([a, b], _)| u64::from(a) << 32 | u64::from(b))?;
         let (mut segments, mut degrees) = (with_capacity(order.len())?, filled(points.len(), 0)?);
         for (ends, index) in order {
             if segments.last() != Some(&ends) {
@@ -61,6 +62,15 @@ impl Drawing {
         ordered(self.segment(segment))
     }
 
+    /// For each point, one of its segments, or [`NONE`].
+    pub(super) fn segment_at(&self) -> Result<Vec<u32>> {
+        let mut segment_at = filled(self.points.len(), NONE)?;
+        for (segment, ends) in (0..).zip(&self.segments) {
+            (ends.iter()).for_each(|&end| segment_at[end as usize] = segment);
+        }
+        Ok(segment_at)
+    }
+
     /// Whether a point is the end of just one segment, or of none.
     pub(super) fn is_loose(&self, point: u32) -> bool {
         self.degrees[point as usize] < 2
@@ -73,7 +83,7 @@ pub(super) fn distinct(given: &[Point]) -> Result<(Vec<Point>, KdTree, Vec<u32>)
     let repeats = |index: usize| index > 0 && given[index] == given[index - 1];
     let fresh = (0..given.len()).filter(|&index| !repeats(index));
     let mut items = collected(fresh.map(|index| (given[index], index as u32)))?;
-    items.sort_unstable_by_key(|(point, _)| point.key());
+    work::sort_by_key(&mut items, |(point, _)| point.key())?;
     // For now, each point's number is the index of the one among its equals that stays.
     let mut firsts = filled(given.len(), 0)?;
     for equals in items.chunk_by(|a, b| a.0 == b.0) {

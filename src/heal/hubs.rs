@@ -2,13 +2,15 @@
 //!
 //! The points take turns. One that is still free becomes a hub, and takes all free points within the
 //! tolerance. Hubs are therefore farther apart than that, and a chain of near points is divided
-//! instead of being drawn together.
+//! instead of being drawn together. A point between two hubs ends with the nearer, which keeps a
+//! finely drawn border from skipping a hub that its neighbour passes through.
 
 use super::drawing::Drawing;
 use super::kd_tree::{KdTree, square};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{NONE, collected, filled, push};
+use crate::work;
 
 /// A hub has the number of the point that began it. Those of crossings follow.
 pub(super) struct Hubs {
@@ -20,14 +22,15 @@ pub(super) struct Hubs {
     others: Vec<[u32; 2]>,
 }
 
-/// The hub of each point, if they take their turns in this order.
+/// Completes `hubs`, the hub of each point or [`NONE`], with the points taking turns in this order.
+/// One that is not `firm` goes over to a later hub that is nearer.
 pub(super) fn claim(
-    points: &[Point],
-    tree: &KdTree,
+    (points, tree): (&[Point], &KdTree),
+    hubs: &mut [u32],
     turns: impl Iterator<Item = u32>,
+    is_firm: impl Fn(u32) -> bool,
     tolerance: f64,
-) -> Result<Vec<u32>> {
-    let mut hubs = filled(points.len(), NONE)?;
+) -> Result<()> {
     for hub in turns {
         if hubs[hub as usize] != NONE {
             continue;
@@ -35,33 +38,55 @@ pub(super) fn claim(
         let centre = points[hub as usize];
         let square = square(centre, tolerance);
         let take = |point: usize| {
-            if hubs[point] == NONE && points[point].distance(centre) <= tolerance {
+            let distance = points[point].distance(centre);
+            let beats = |rival: u32| {
+                !is_firm(point as u32) && distance < points[point].distance(points[rival as usize])
+            };
+            if distance <= tolerance && (hubs[point] == NONE || beats(hubs[point])) {
                 hubs[point] = hub;
             }
             Ok(())
         };
         tree.search(|bounds| bounds.meets(&square), take)?;
     }
-    Ok(hubs)
+    Ok(())
 }
 
 impl Hubs {
     /// Loose ends go first, so that a finely drawn curve is not cut short of the wall that it should
-    /// reach. Then come junctions, bends and single points.
-    pub(super) fn gather(drawing: &Drawing, tree: &KdTree, tolerance: f64) -> Result<Hubs> {
+    /// reach. Then come junctions, bends and single points. A point that is `pinned` to a place is a
+    /// hub by itself.
+    pub(super) fn gather(
+        drawing: &Drawing,
+        tree: &KdTree,
+        pinned: &[(u32, Point)],
+        tolerance: f64,
+    ) -> Result<Hubs> {
+        let mut hubs = filled(drawing.points.len(), NONE)?;
+        let mut places = collected(drawing.points.iter().copied())?;
+        for &(point, place) in pinned {
+            (hubs[point as usize], places[point as usize]) = (point, place);
+        }
         let with_degree = |degree: u32| {
             let numbered = (0..).zip(&drawing.degrees);
             numbered.filter_map(move |(point, &it)| (it.min(3) == degree).then_some(point))
         };
         let turns = [1, 3, 2, 0].into_iter().flat_map(with_degree);
-        let hubs = claim(&drawing.points, tree, turns, tolerance)?;
+        let is_firm = |point| drawing.is_loose(point);
+        claim(
+            (&drawing.points, tree),
+            &mut hubs,
+            turns,
+            is_firm,
+            tolerance,
+        )?;
         let members = hubs.iter().zip(0..).map(|(&hub, point)| [hub, point]);
         let mut others = collected(members.filter(|[hub, point]| hub != point))?;
-        others.sort_unstable();
+        work::sort_by(&mut others, Ord::cmp)?;
         Ok(Hubs {
             tolerance,
             hubs,
-            places: collected(drawing.points.iter().copied())?,
+            places,
             others,
         })
     }

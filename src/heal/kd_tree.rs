@@ -48,15 +48,17 @@ impl KdTree {
             boxes: filled(nodes, Bounds::of([]))?,
             len: items.len(),
         };
-        tree.divide(1, items);
+        tree.divide(1, items)?;
         Ok(tree)
     }
 
-    fn divide(&mut self, node: usize, items: &mut [(Point, u32)]) {
+    fn divide(&mut self, node: usize, items: &mut [(Point, u32)]) -> Result<()> {
+        work::checkpoint_after(items.len() / LEAF_SIZE)?;
         let bounds = Bounds::of(work::counted(items.iter().map(|item| item.0)));
         self.boxes[node] = bounds;
         if items.len() <= LEAF_SIZE {
-            return items.sort_unstable_by_key(|(point, _)| point.key());
+            items.sort_unstable_by_key(|(point, _)| point.key());
+            return Ok(());
         }
         let (size, middle) = (bounds.high.minus(bounds.low), items.len() / 2);
         if size.x >= size.y {
@@ -65,8 +67,8 @@ impl KdTree {
             items.select_nth_unstable_by_key(middle, |(point, _)| point.key().rotate_left(64));
         }
         let (low, high) = items.split_at_mut(middle);
-        self.divide(2 * node, low);
-        self.divide(2 * node + 1, high);
+        self.divide(2 * node, low)?;
+        self.divide(2 * node + 1, high)
     }
 
     /// Gives each item another box, or none.
@@ -88,6 +90,45 @@ impl KdTree {
             union(low, self.refit_under(2 * node + 1, high, bounds))
         };
         self.boxes[node]
+    }
+
+    /// The nearest of `points`, which it was arranged for, if that is within `reach`.
+    pub(super) fn nearest(&self, points: &[Point], to: Point, reach: f64) -> Option<Point> {
+        let mut best = (reach, None);
+        self.nearest_under(1, 0..self.len, (points, to), &mut best);
+        best.1
+    }
+
+    fn nearest_under(
+        &self,
+        node: usize,
+        range: Range<usize>,
+        (points, to): (&[Point], Point),
+        best: &mut (f64, Option<Point>),
+    ) {
+        work::tick();
+        if range.len() <= LEAF_SIZE {
+            for &point in &points[range] {
+                let (distance, is_first) = (point.distance(to), |it| point.precedes(it));
+                if distance < best.0 || (distance == best.0 && best.1.is_none_or(is_first)) {
+                    *best = (distance, Some(point));
+                }
+            }
+            return;
+        }
+        let gaps = [2 * node, 2 * node + 1].map(|child| {
+            let Bounds { low, high } = self.boxes[child];
+            to.distance(Point::new(
+                to.x.clamp(low.x, high.x),
+                to.y.clamp(low.y, high.y),
+            ))
+        });
+        let (ranges, first) = (halves(range), usize::from(gaps[1] < gaps[0]));
+        for side in [first, 1 - first] {
+            if gaps[side] <= best.0 {
+                self.nearest_under(2 * node + side, ranges[side].clone(), (points, to), best);
+            }
+        }
     }
 
     /// Visits the items of each leaf whose box is wanted, as are all boxes round it. Returns the
@@ -121,7 +162,7 @@ impl KdTree {
                 }
             }
             if waiting == 0 {
-                return Ok(entered);
+                return work::checkpoint_after(entered / 16 + 1).map(|()| entered);
             }
             waiting -= 1;
             let [next, start, end] = stack[waiting].map(|it| it as usize);

@@ -10,10 +10,11 @@
 //! Every distance is measured from the drawing as it was given, and never from something that has
 //! moved. So moves do not add up, and no step is repeated. What lies within the tolerance of a segment
 //! is convex, so it holds the whole path. The points and segments are sorted first, which makes the
-//! result a function of their set.
+//! result a function of their set. A shape that joins a map is healed alike ([`fit`]).
 
 mod crossings;
 mod drawing;
+mod fit;
 mod hubs;
 mod kd_tree;
 mod near;
@@ -22,6 +23,7 @@ mod probes;
 mod report;
 mod settle;
 
+pub(crate) use fit::Surroundings;
 pub use report::{Repair, RepairKind};
 
 use crate::error::{Error, Result};
@@ -29,6 +31,8 @@ use crate::geom::{MAX_COORDINATE, Point};
 use crate::tree::{collected, push};
 use drawing::Drawing;
 use hubs::Hubs;
+use kd_tree::KdTree;
+use near::Near;
 use paths::Paths;
 
 /// Refuses a tolerance that is negative or not finite. One beyond any distance is lowered to that.
@@ -46,23 +50,47 @@ pub(crate) struct Healed {
     drawing: Drawing,
     hubs: Hubs,
     paths: Paths,
+    /// The points that have gone to vertices of a map.
+    anchored: Vec<u32>,
+}
+
+/// The hubs in their places, and the segments near those that are not `pinned`.
+fn place_hubs(
+    drawing: &Drawing,
+    mut tree: KdTree,
+    pinned: &[(u32, Point)],
+    tolerance: f64,
+) -> Result<(Hubs, Vec<Near>)> {
+    let mut hubs = Hubs::gather(drawing, &tree, pinned, tolerance)?;
+    let mut reaches = hubs.reaches(drawing)?;
+    (pinned.iter()).for_each(|&(point, _)| reaches[point as usize] = -1.0);
+    let is_foreign = |near: Near| !hubs.ends(drawing, near.segment).contains(&near.hub);
+    let mut near = near::pairs(drawing, &drawing.points, &reaches, &mut tree, is_foreign)?;
+    drop((tree, reaches));
+    settle::settle(drawing, &mut hubs, &mut near)?;
+    Ok((hubs, near))
 }
 
 impl Healed {
     /// Heals validated segments, of which some may be points. It takes O(log n) for each of them, each
     /// crossing, and each pair of a segment and a hub within twice the tolerance of it.
     pub(crate) fn new(segments: &[[Point; 2]], tolerance: f64, may_cross: bool) -> Result<Healed> {
-        let (drawing, mut tree) = Drawing::new(segments)?;
-        let mut hubs = Hubs::gather(&drawing, &tree, tolerance)?;
-        let reaches = hubs.reaches(&drawing)?;
-        let is_foreign = |near: near::Near| !hubs.ends(&drawing, near.segment).contains(&near.hub);
-        let mut near = near::pairs(&drawing, &drawing.points, &reaches, &mut tree, is_foreign)?;
-        drop((tree, reaches));
-        settle::settle(&drawing, &mut hubs, &mut near)?;
+        let (drawing, tree) = Drawing::new(segments)?;
+        let (hubs, near) = place_hubs(&drawing, tree, &[], tolerance)?;
+        Healed::finish(drawing, hubs, near, may_cross)
+    }
+
+    fn finish(
+        drawing: Drawing,
+        hubs: Hubs,
+        mut near: Vec<Near>,
+        may_cross: bool,
+    ) -> Result<Healed> {
         let mut healed = Healed {
             paths: Paths::through(&drawing, &hubs, &mut near)?,
             drawing,
             hubs,
+            anchored: Vec::new(),
         };
         if may_cross && crossings::add_hubs(&mut healed, &mut near)? {
             healed.paths = Paths::through(&healed.drawing, &healed.hubs, &mut near)?;

@@ -6,6 +6,7 @@ use super::probes;
 use crate::error::Result;
 use crate::geom::{Bounds, Gap, Point};
 use crate::tree::push;
+use crate::work;
 
 /// The tree may take this many steps, times log n, for each segment, hub and pair. That is about
 /// what the sweep takes.
@@ -97,7 +98,7 @@ fn pairs_within(
             consider(&mut pairs, near, drawing.segment(near.segment))
         })?;
     }
-    pairs.sort_unstable();
+    work::sort_by(&mut pairs, Ord::cmp)?;
     pairs.dedup();
     Ok(pairs)
 }

@@ -10,6 +10,7 @@ use super::near::Near;
 use crate::error::Result;
 use crate::geom::Point;
 use crate::tree::{push, with_capacity};
+use crate::work;
 
 /// The hubs on each segment's path, without the first and the last.
 pub(super) struct Paths {
@@ -19,7 +20,7 @@ pub(super) struct Paths {
 
 impl Paths {
     pub(super) fn through(drawing: &Drawing, hubs: &Hubs, near: &mut [Near]) -> Result<Paths> {
-        near.sort_unstable_by_key(|it| (it.segment, it.hub));
+        work::sort_by_key(near, |it| (it.segment, it.hub))?;
         let mut paths = Paths {
             starts: with_capacity(drawing.segments.len() + 1)?,
             stops: with_capacity(near.len())?,
@@ -38,6 +39,7 @@ impl Paths {
 
     /// Adds the path of the one segment in `near`.
     fn lead(&mut self, drawing: &Drawing, hubs: &Hubs, near: &mut [Near]) -> Result<()> {
+        work::checkpoint_after(near.len())?;
         let points = drawing.segments[near[0].segment as usize];
         let ends = points.map(|it| hubs.of(it));
         let [from, to] = match ends.map(|hub| hubs.place(hub)) {

@@ -12,6 +12,7 @@ use crate::geom::{Bounds, MIN_COORDINATE, Point};
 use crate::noding::ordered;
 use crate::sweep::{Meeting, find_meetings};
 use crate::tree::{collected, push};
+use crate::work;
 
 #[derive(Clone, Copy)]
 enum Line {
@@ -46,7 +47,7 @@ pub(super) fn sweep(
         })
     });
     let mut lines = collected(segments.chain(diagonals))?;
-    lines.sort_unstable_by_key(|(ends, _)| ends[0].key());
+    work::sort_by_key(&mut lines, |(ends, _)| ends[0].key())?;
     let ends = collected(lines.iter().map(|line| line.0))?;
     let mut meet = |pair: [u32; 2]| match pair.map(|line| lines[line as usize].1) {
         [Line::Segment(segment), Line::Diagonal { hub }]

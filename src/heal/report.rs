@@ -4,6 +4,7 @@ use super::Healed;
 use crate::error::Result;
 use crate::geom::{Gap, Point, cell_side};
 use crate::tree::{filled, push};
+use crate::work;
 
 /// What a [`Repair`] did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,7 +16,7 @@ pub enum RepairKind {
     Joined,
     /// An end moved back along its segment, to the segment that it overshot.
     Trimmed,
-    /// A segment was bent to pass through a vertex. `from` is its nearest point to that vertex.
+    /// A segment was bent to pass through a vertex. `given` is its nearest point to that vertex.
     Bent,
 }
 
@@ -26,25 +27,33 @@ pub struct Repair {
     /// What was done.
     pub kind: RepairKind,
     /// The place in the drawing as it was given.
-    pub from: Point,
+    pub given: Point,
     /// The vertex of the map that stands for it.
-    pub to: Point,
+    pub healed: Point,
 }
 
 /// Repairs as they are found.
 #[derive(Default)]
-pub(super) struct Report(Vec<Repair>);
+struct Report(Vec<Repair>);
 
 impl Report {
-    pub(super) fn moved(&mut self, kind: RepairKind, from: Point, to: Point) -> Result<()> {
+    fn moved(&mut self, kind: RepairKind, from: Point, to: Point) -> Result<()> {
         match from == to {
             true => Ok(()),
-            false => push(&mut self.0, Repair { kind, from, to }),
+            false => push(
+                &mut self.0,
+                Repair {
+                    kind,
+                    given: from,
+                    healed: to,
+                },
+            ),
         }
     }
 
     /// A vertex that is on the segment to within rounding bends it no more than a crossing does.
-    pub(super) fn led(&mut self, segment: [Point; 2], to: Point) -> Result<()> {
+    fn led(&mut self, segment: [Point; 2], to: Point) -> Result<()> {
+        work::checkpoint()?;
         let gap = Gap::between(to, segment);
         match gap.ends[0] != gap.ends[1] && cell_side(segment, to) == 0 {
             true => Ok(()),
@@ -52,16 +61,16 @@ impl Report {
         }
     }
 
-    /// Ordered by `from`.
-    pub(super) fn finish(mut self) -> Vec<Repair> {
-        (self.0).sort_unstable_by_key(|it| (it.from.key(), it.to.key(), it.kind));
+    /// Ordered by the given place.
+    fn finish(mut self) -> Result<Vec<Repair>> {
+        work::sort_by_key(&mut self.0, |it| (it.given.key(), it.healed.key(), it.kind))?;
         self.0.dedup();
-        self.0
+        Ok(self.0)
     }
 }
 
 /// What it is when the loose end `from` of a segment moves onto another at `to`.
-pub(super) fn landing(other_end: Point, from: Point, to: Point) -> RepairKind {
+fn landing(other_end: Point, from: Point, to: Point) -> RepairKind {
     let is_back = to.minus(from).dot(other_end.minus(from)) > 0.0;
     match is_back && cell_side([other_end, from], to) == 0 {
         true => RepairKind::Trimmed,
@@ -89,9 +98,10 @@ impl Healed {
         for hub in hubs.merged() {
             (hubs.members(hub)).for_each(|member| kinds[member as usize] = RepairKind::Merged);
         }
+        (self.anchored.iter()).for_each(|&point| kinds[point as usize] = RepairKind::Merged);
         for (point, kind) in (0..).zip(kinds) {
             report.moved(kind, drawing.point(point), hubs.place(hubs.of(point)))?;
         }
-        Ok(report.finish())
+        report.finish()
     }
 }

@@ -9,7 +9,8 @@ use super::hubs::Hubs;
 use super::near::Near;
 use crate::error::Result;
 use crate::geom::{Crossing, Gap, Point, cross_value};
-use crate::tree::{NONE, collected, filled};
+use crate::tree::{NONE, collected};
+use crate::work;
 
 /// The most members of one hub that are tried as its place.
 const TRIES: usize = 8;
@@ -62,14 +63,25 @@ impl Choice<'_> {
         let Some(gap) = gaps.min_by(Gap::order).filter(|gap| gap.length > 0.0) else {
             return;
         };
-        let ahead = own.and_then(|own| meeting(own, self.place, gap.ends, self.tolerance));
-        let mut places = ahead.into_iter().chain([gap.foot()]);
+        let mut places = landings(self.place, own, gap, self.tolerance);
         self.place = places.find(|&it| self.allows(it)).unwrap_or(self.place);
     }
 }
 
+/// The places on a wall for a point that is this `gap` from it, the best first. `own` is the segment
+/// that ends at the point, if there is just one.
+pub(super) fn landings(
+    point: Point,
+    own: Option<[Point; 2]>,
+    gap: Gap,
+    reach: f64,
+) -> impl Iterator<Item = Point> {
+    let ahead = own.and_then(|own| meeting(own, point, gap.ends, reach));
+    ahead.into_iter().chain([gap.foot()])
+}
+
 /// Where the line of `own` meets `wall`, if that is about within `reach` of its end `end`.
-pub(super) fn meeting(own: [Point; 2], end: Point, wall: [Point; 2], reach: f64) -> Option<Point> {
+fn meeting(own: [Point; 2], end: Point, wall: [Point; 2], reach: f64) -> Option<Point> {
     let ([a, b], [c, d]) = (own, wall);
     let slant = cross_value(a, b, c, d);
     let way = cross_value(c, d, c, end) / slant * a.distance(b);
@@ -82,13 +94,11 @@ pub(super) fn settle(drawing: &Drawing, hubs: &mut Hubs, near: &mut Vec<Near>) -
     let mut unsettled = collected(hubs.merged().chain(near.iter().map(|it| it.hub)))?;
     unsettled.sort_unstable();
     unsettled.dedup();
-    let mut segment_at = filled(drawing.points.len(), NONE)?;
-    for (segment, ends) in (0..).zip(&drawing.segments) {
-        (ends.iter()).for_each(|&end| segment_at[end as usize] = segment);
-    }
+    let segment_at = drawing.segment_at()?;
     let (tolerance, mut members, mut rest) = (hubs.tolerance, Vec::new(), &near[..]);
     for hub in unsettled {
         let count = rest.iter().take_while(|it| it.hub == hub).count();
+        work::checkpoint_after(1 + count)?;
         members.clear();
         members.try_reserve(hubs.members(hub).count())?;
         members.extend(hubs.members(hub));

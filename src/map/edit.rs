@@ -131,6 +131,7 @@ impl Subdivision {
         }
         let other = self.face(twin(keeper));
         self.forest.topology.faces.set_visible(other, true);
+        self.set_face_value(other, self.topology().faces.value(kept));
         (half, Some(FaceChange { kept, other }))
     }
 

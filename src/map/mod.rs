@@ -15,6 +15,7 @@ mod steps;
 mod tidy;
 mod touching;
 mod trace;
+mod vicinity;
 
 pub(crate) use build::{FRAME_EDGES, Layout};
 pub(crate) use edit::FaceChange;
@@ -89,6 +90,10 @@ impl Subdivision {
 
     pub(crate) fn set_edge_value(&mut self, edge: u32, value: u64) {
         self.forest.topology.edges.set_value(edge, value);
+    }
+
+    pub(crate) fn set_face_value(&mut self, face: u32, value: u64) {
+        self.forest.topology.faces.set_value(face, value);
     }
 
     /// Turns a wall so that users see it run the way of `half`.

@@ -85,19 +85,31 @@ impl Subdivision {
         self.announce(Event::Swapped { faces: [a, b] });
     }
 
-    /// Gives a face another slot. It changes places with the face there, or takes a slot that is
-    /// [held](Registry::hold) and out of use.
-    pub(crate) fn move_face(&mut self, face: u32, slot: u32) {
+    /// Gives a face another slot, to which it takes its value. It changes places with the face there,
+    /// or takes a slot that is [held](Registry::hold) and out of use.
+    pub(super) fn move_face(&mut self, face: u32, slot: u32) {
+        let values = [face, slot].map(|it| self.topology().faces.value(it));
         if self.topology().faces.is_visible(slot) {
+            self.set_face_value(face, values[1]);
+            self.set_face_value(slot, values[0]);
             return self.swap_faces(face, slot);
         }
         self.forest.move_tree(face, slot);
         self.face_ids().set_visible(slot, true);
+        self.set_face_value(slot, values[0]);
         self.face_ids().release(face);
         (self.shortcuts).update(&self.forest.topology, &[(self.forest.base(slot), slot)]);
         self.announce(Event::Swapped {
             faces: [face, slot],
         });
+    }
+
+    /// Gives a face a new id. It keeps its value.
+    pub(super) fn renew_face(&mut self, face: u32) {
+        let value = self.topology().faces.value(face);
+        self.face_ids().set_visible(face, false);
+        self.face_ids().set_visible(face, true);
+        self.set_face_value(face, value);
     }
 
     pub(crate) fn face_ids(&mut self) -> &mut Registry {

@@ -66,6 +66,16 @@ impl Shapes {
         }
     }
 
+    /// Replaces a shape by itself with more points, which bend it by no more than rounding.
+    pub(super) fn refine(&mut self, map: &mut Subdivision, slot: u32, shape: Shape) -> Result<()> {
+        let mut plan = self.plan(map, [slot, NONE], &shape)?;
+        plan.is_refinement = true;
+        let home = self.home(slot).cloned();
+        self.commit(map, plan, Some(shape))?;
+        home.into_iter().for_each(|home| self.set_home(slot, home));
+        Ok(())
+    }
+
     /// Removes a vertex that the user put inside paths, unless they need it.
     pub(super) fn give_up(&mut self, map: &mut Subdivision, vertex: u32) -> Result<()> {
         let plan = self.plan(map, [NONE, vertex], &Shape::default())?;
@@ -78,7 +88,8 @@ impl Shapes {
 
     /// Returns the slot of the coming shape, which takes over that of the leaving one.
     fn commit(&mut self, map: &mut Subdivision, plan: Plan, coming: Option<Shape>) -> Result<u32> {
-        let morph = Morph::new(map.topology(), &plan)?;
+        let mut morph = Morph::new(map.topology(), &plan)?;
+        morph.find_witnesses(self, map, &plan)?;
         let supplies = self.supplies(map, &plan, &morph, coming.as_ref())?;
         let extra = morph.slots_needed();
         // Slots are taken by adoptions, and given back by at most as many records as there are edges.

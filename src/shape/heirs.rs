@@ -14,6 +14,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::plan::Plan;
+use super::witnesses::{face_at, witness};
 use super::{Shape, Shapes};
 use crate::error::Result;
 use crate::geom::Point;
@@ -70,6 +71,8 @@ pub(super) struct Heirs {
     shape: u32,
     /// Whether the segments of the old and the new shape correspond.
     is_alike: bool,
+    /// Points inside the old faces, which vote instead of corners if the shape moves by no more than rounding.
+    witnesses: Vec<(u32, Point)>,
     /// By rising slot.
     old: Vec<Old>,
     corners: Vec<Corner>,
@@ -105,7 +108,11 @@ impl Heirs {
             return Ok(Heirs::default());
         };
         let going = (plan.edges.iter()).filter(|&&edge| shapes.is_only_owner(plan.leaving, edge));
-        let sides = collected(going.map(|edge| [2 * edge, 2 * edge + 1].map(|it| map.face(it))))?;
+        let sides = collected(
+            going
+                .clone()
+                .map(|edge| [2 * edge, 2 * edge + 1].map(|it| map.face(it))),
+        )?;
         let mut slots = collected(sides.as_flattened().iter().copied())?;
         slots.sort_unstable();
         slots.dedup();
@@ -125,6 +132,11 @@ impl Heirs {
         for pair in sides {
             let [a, b] = pair.map(|slot| heirs.root(index(slot).expect("it has been listed")));
             heirs.old[a.max(b) as usize].group = a.min(b);
+        }
+        let halves = going.flat_map(|edge| [2 * edge, 2 * edge + 1]);
+        let witnessed = |half| Some((index(map.face(half))?, witness(map, half)?));
+        if plan.is_refinement {
+            heirs.witnesses = collected(halves.filter_map(witnessed))?;
         }
         let pieces = plan.pieces.ends.len();
         heirs.groups.try_reserve(slots.len() + pieces + 1)?;
@@ -147,7 +159,7 @@ impl Heirs {
                 }
             }
         }
-        heirs.pairs = with_capacity(heirs.corners.len() + slots.len())?;
+        heirs.pairs = with_capacity(heirs.corners.len() + heirs.witnesses.len() + slots.len())?;
         heirs.corners.try_reserve(degrees + 2 * pieces)?;
         Ok(heirs)
     }
@@ -227,22 +239,26 @@ impl Heirs {
                 self.corners.push(Corner { mark, is_new, face });
             }
         }
+        if !self.witnesses.is_empty() {
+            self.corners.clear();
+        }
+        for &(old, point) in &self.witnesses {
+            self.pairs.extend(face_at(map, point).map(|new| Pair {
+                old,
+                new,
+                votes: [1, 0],
+                is_kin: false,
+            }));
+        }
         self.count_votes();
         self.find_kin(map);
         self.pair_off(map);
-        self.move_heirs(shapes, map);
-        for old in self.bounded() {
-            let (faces, slot) = (map.face_ids(), old.identity.slot);
-            let is_in_use = faces.is_visible(slot);
-            faces.set_visible(slot, true);
-            faces.restore(old.identity);
-            if !is_in_use {
-                faces.release(slot);
-            } else if old.heir == NONE {
-                faces.set_visible(slot, false);
-                faces.set_visible(slot, true);
-            }
-        }
+        map.bequeath(
+            &mut self.old,
+            |old| (old.identity, &mut old.heir),
+            &mut self.claimed,
+            |faces| shapes.covers.swap(faces),
+        );
     }
 
     /// A mark counts if one old corner and one new corner have it, in one group.
@@ -321,30 +337,6 @@ impl Heirs {
             if *heir == NONE && !self.claimed.contains_key(&new) {
                 self.claimed.insert(new, old);
                 *heir = new;
-            }
-        }
-    }
-
-    fn move_heirs(&mut self, shapes: &mut Shapes, map: &mut Subdivision) {
-        for index in 0..self.old.len() {
-            let (heir, slot) = (self.old[index].heir, self.old[index].identity.slot);
-            if heir == NONE || heir == slot {
-                continue;
-            }
-            map.move_face(heir, slot);
-            shapes.covers.swap([heir, slot]);
-            // Another heir may have had to give way.
-            match self
-                .claimed
-                .get(&slot)
-                .copied()
-                .filter(|&other| other != NONE)
-            {
-                Some(other) => {
-                    self.old[other as usize].heir = heir;
-                    self.claimed.insert(heir, other);
-                }
-                None => drop(self.claimed.insert(heir, NONE)),
             }
         }
     }

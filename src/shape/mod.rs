@@ -29,6 +29,7 @@ mod reshape;
 mod saved;
 mod sets;
 mod stretches;
+mod witnesses;
 
 pub use geometry::{Shape, ShapeKind};
 pub(crate) use grid::{Bitmap, Cell, Frame};
@@ -40,7 +41,6 @@ pub(crate) use place::Base;
 pub(crate) use saved::SavedShape;
 
 use std::iter::successors;
-use std::sync::Arc;
 
 use crate::error::Result;
 use crate::geom::Point;
@@ -48,7 +48,7 @@ use crate::heal::Repair;
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Kind, Registry, Topology, edge_of};
-use crate::tree::{PagedMap, collected, push, rewind};
+use crate::tree::{PagedMap, Shared, collected, push, rewind};
 use crate::work;
 use bends::Bends;
 use covers::Covers;
@@ -75,7 +75,7 @@ pub(crate) struct Shapes {
     covers: Covers,
     bends: Bends,
     /// What healing last changed.
-    pub(crate) repairs: Option<Arc<Vec<Repair>>>,
+    pub(crate) repairs: Option<Shared<Vec<Repair>>>,
 }
 
 rewind!(

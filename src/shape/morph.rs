@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Shapes;
 use super::heirs::{Heirs, wall_count};
 use super::plan::Plan;
+use super::witnesses::Witnesses;
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::map::Subdivision;
@@ -28,6 +29,7 @@ pub(super) struct Morph {
     suspects: Vec<u32>,
     /// Room for the longest path.
     path: Vec<Point>,
+    witnesses: Witnesses,
 }
 
 /// An id that hashes by its slot alone. So the order of a set does not depend on generations, which
@@ -50,7 +52,7 @@ struct Works<'a> {
 }
 
 /// Turns the refusal of an edit that something is in the way of into `None`.
-fn if_clear<T>(outcome: Result<T>) -> Result<Option<T>> {
+pub(super) fn if_clear<T>(outcome: Result<T>) -> Result<Option<T>> {
     use Error::{Crossing, EdgeExists, Occupied, ThroughVertex};
     match outcome {
         Err(Crossing { .. } | ThroughVertex { .. } | EdgeExists { .. } | Occupied { .. }) => {
@@ -84,6 +86,7 @@ impl Morph {
             stale_edges,
             suspects: Vec::new(),
             path: with_capacity(paths.max().unwrap_or(0))?,
+            witnesses: Witnesses::default(),
             vertex_at,
             stale_vertices,
         };
@@ -96,6 +99,18 @@ impl Morph {
             }
         }
         Ok(morph)
+    }
+
+    pub(super) fn find_witnesses(
+        &mut self,
+        shapes: &Shapes,
+        map: &Subdivision,
+        plan: &Plan,
+    ) -> Result<()> {
+        let stale = plan.edges.iter().filter(|&&edge| self.is_stale(map, edge));
+        let is_rebuilt = |edge| !shapes.is_only_owner(plan.leaving, edge);
+        self.witnesses = Witnesses::new(map, stale.copied(), is_rebuilt)?;
+        Ok(())
     }
 
     /// A bound on the vertices, the edges and the faces that come or go.
@@ -193,6 +208,12 @@ impl Morph {
             }
         }
         self.thin_vertices(works)?;
+        if !self.witnesses.is_empty() {
+            for (strand, _) in strands.clone().filter(|(_, source)| source.edge != NONE) {
+                self.build(works, strand, false)?;
+            }
+            self.witnesses.restore(works.map);
+        }
         for (strand, _) in strands {
             self.build(works, strand, false)?;
         }

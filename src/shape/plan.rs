@@ -16,6 +16,8 @@ use crate::tree::{NONE, push};
 pub(super) struct Plan {
     /// The shape whose paths go, or [`NONE`].
     pub(super) leaving: u32,
+    /// Whether the coming shape is the leaving one with more points, to within rounding.
+    pub(super) is_refinement: bool,
     pub(super) edges: Vec<u32>,
     /// The crowded edges that stay as they are, but may gain and lose owners. Sorted.
     pub(super) spared: Vec<u32>,
@@ -101,6 +103,7 @@ impl Shapes {
         let mut stretches = planner.stretches;
         Ok(Plan {
             leaving,
+            is_refinement: false,
             spared: stretches.spared(),
             edges: stretches.edges,
             vertices: stretches.vertices,

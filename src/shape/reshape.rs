@@ -2,12 +2,13 @@
 //! edges as the edits of single edges do.
 
 use super::Shapes;
+use super::covers::Covers;
 use crate::error::Result;
 use crate::geodesic::Place;
 use crate::geom::Point;
 use crate::locate::Whereabouts;
 use crate::map::Subdivision;
-use crate::map::reshape::{FaceEvent, Rewiring};
+use crate::map::reshape::{Drag, FaceEvent, Rewiring};
 use crate::topology::edge_of;
 use crate::tree::with_capacity;
 
@@ -73,34 +74,57 @@ impl Shapes {
 
     /// Returns the half towards a vertex that has split off.
     pub(crate) fn rewire(&mut self, map: &mut Subdivision, plan: &Rewiring) -> Result<Option<u32>> {
-        for vertex in plan.vertices() {
-            self.refuse_dot(map.topology(), vertex)?;
-        }
         let edges = plan.edges()?;
         self.prepare_covers(map, 0)?;
         self.prepare_to_keep(1)?;
-        let layers = self.layers_by_id(map.topology(), &edges)?;
-        let link = self.cut_out(map, &edges, |shapes, map| {
-            let covers = &mut shapes.covers;
-            let link = map.rewire(plan, &edges, |event| match event {
-                FaceEvent::Split(change) => covers.split(change),
-                FaceEvent::Merged(change) => covers.merge(change),
-                FaceEvent::Swapped(faces) => {
-                    covers.swap(faces);
-                    Ok(())
-                }
-            })?;
-            shapes.forget_layers(&edges);
-            for (id, layers) in layers {
-                if let Ok(edge) = map.topology().edges.resolve(id) {
-                    shapes.plain_layers.set(edge, layers);
-                }
-            }
-            Ok(link)
+        let link = self.rebuild(map, plan.vertices(), &edges, |map, covers| {
+            map.rewire(plan, &edges, |event| covers.follow(event))
         })?;
         if let Some(half) = link {
             self.keep(map.topology().origin(half));
         }
         Ok(link)
+    }
+
+    pub(crate) fn drag(&mut self, map: &mut Subdivision, drag: &Drag) -> Result<()> {
+        self.prepare_covers(map, drag.edges().len())?;
+        self.rebuild(map, drag.vertices(), drag.edges(), |map, covers| {
+            map.drag(drag, |event| covers.follow(event))
+        })
+    }
+
+    /// Runs an edit that moves or removes some vertices and the sorted `edges`.
+    fn rebuild<T>(
+        &mut self,
+        map: &mut Subdivision,
+        mut vertices: impl Iterator<Item = u32>,
+        edges: &[u32],
+        edit: impl FnOnce(&mut Subdivision, &mut Covers) -> Result<T>,
+    ) -> Result<T> {
+        vertices.try_for_each(|vertex| self.refuse_dot(map.topology(), vertex))?;
+        let layers = self.layers_by_id(map.topology(), edges)?;
+        self.cut_out(map, edges, |shapes, map| {
+            let outcome = edit(map, &mut shapes.covers)?;
+            shapes.forget_layers(edges);
+            for (id, layers) in layers {
+                if let Ok(edge) = map.topology().edges.resolve(id) {
+                    shapes.plain_layers.set(edge, layers);
+                }
+            }
+            Ok(outcome)
+        })
+    }
+}
+
+impl Covers {
+    fn follow(&mut self, event: FaceEvent) -> Result<()> {
+        match event {
+            FaceEvent::Split(change) => self.split(change),
+            FaceEvent::Merged(change) => self.merge(change),
+            FaceEvent::Swapped(faces) => {
+                self.swap(faces);
+                Ok(())
+            }
+        }
     }
 }

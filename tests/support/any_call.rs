@@ -46,6 +46,7 @@ pub fn any_edit<'a>(
     let kinds = [ShapeKind::Polygon, ShapeKind::Polyline, ShapeKind::Points];
     let new = Shape::new(kinds[[0, 0, 1, 2][label as usize % 4]], [&points], label)?;
     match kind {
+        3 if size % 2 == 0 => call!(map.insert_shape_healed(new, 0.3)),
         0..=3 => call!(map.insert_shape(new)),
         4 => call!(map.insert_vertex(at)),
         5 => call!(map.insert_chain(&points)),
@@ -90,6 +91,9 @@ pub fn any_edit<'a>(
                 15 => call!(map.remove_vertex(vertex)),
                 16 => call!(map.attach_vertex(vertex, at)),
                 17 => call!(map.detach_vertex(vertex)),
+                18 if size % 2 == 0 => {
+                    call!(map.move_vertices(&[(vertex, at), (other, points[1])]))
+                }
                 18 => call!(map.move_vertex(vertex, at)),
                 19 => call!(map.expand_vertex(vertex, at, &edges)),
                 _ => call!(map.set_vertex_value(vertex, label)),
@@ -107,6 +111,7 @@ pub fn any_edit<'a>(
                 23 => call!(map.contract_edge(edge, end, at)),
                 24 => call!(map.remove_chain(&chain)),
                 27 => call!(map.set_edge_layers(edge, layers)),
+                _ if size % 2 == 0 => call!(map.set_face_value(map.edge_faces(edge)?[0], label)),
                 _ => call!(map.set_edge_value(edge, label)),
             }
         }

@@ -1,12 +1,10 @@
 //! Loading and inserting with a tolerance.
 
-use std::sync::Arc;
-
 use crate::error::Result;
 use crate::geom::Point;
 use crate::heal::{Healed, Repair, validated_tolerance};
-use crate::tree::{collected, with_capacity};
-use crate::{Crossings, Map, Shape};
+use crate::tree::{collected, shared, with_capacity};
+use crate::{Crossings, Map, Shape, ShapeId};
 
 impl Map {
     /// Loads segments and closes their gaps. Points within `tolerance` of each other merge, a point
@@ -34,7 +32,7 @@ impl Map {
         drop(valid);
         let (segments, repairs) = (healed.segments()?, healed.repairs()?);
         drop(healed);
-        Ok(Map::of_segments(&segments, crossings)?.with_repairs(repairs))
+        Map::of_segments(&segments, crossings)?.with_repairs(repairs)
     }
 
     /// [`Map::from_shapes`] with the healing of [`Map::from_segments_healed`], which also closes slivers
@@ -54,14 +52,34 @@ impl Map {
         drop(segments);
         let mut done = 0;
         for shape in &mut shapes {
-            *shape = shape.rerouted(|chain| {
-                done += 1;
-                healed.extend(chain, done - 1)
-            })?;
+            *shape = shape.healed(&healed, &mut done)?;
         }
         let repairs = healed.repairs()?;
         drop(healed);
-        Ok(Map::from_shapes(shapes, crossings)?.with_repairs(repairs))
+        Map::from_shapes(shapes, crossings)?.with_repairs(repairs)
+    }
+
+    /// Adds a shape as the newest, and closes the gaps within it and between it and the map. The map
+    /// stays where it is: a point of the shape moves to the nearest vertex within `tolerance`, or else
+    /// onto the nearest wall, and a segment passes through the vertices that near it.
+    ///
+    /// A point on a slanted wall must be rounded, so that wall is bent through it by as much. A plain
+    /// edge is split there, and a shape gains the point, which costs as much as replacing it.
+    /// Otherwise it adds O(log² n) to [`Map::insert_shape`] for each edge within a few tolerances of
+    /// a segment, and a [`Map::nearest_wall`] for each point.
+    pub fn insert_shape_healed(&mut self, shape: Shape, tolerance: f64) -> Result<ShapeId> {
+        let tolerance = validated_tolerance(tolerance)?;
+        if tolerance == 0.0 {
+            return self.insert_shape(shape);
+        }
+        let (shape, landings, repairs) =
+            self.shapes.heal_against(&self.engine, &shape, tolerance)?;
+        let repairs = shared(repairs)?;
+        self.compound_edit(|map| {
+            map.shapes.bend_walls(&mut map.engine, &landings)?;
+            map.shapes.repairs = Some(repairs);
+            map.insert_shape(shape)
+        })
     }
 
     /// What the last load or insertion with a tolerance above 0 changed, ordered by x and then y.
@@ -73,8 +91,8 @@ impl Map {
             .map_or(&[], |repairs| repairs)
     }
 
-    fn with_repairs(mut self, repairs: Vec<Repair>) -> Map {
-        self.shapes.repairs = Some(Arc::new(repairs));
-        self
+    fn with_repairs(mut self, repairs: Vec<Repair>) -> Result<Map> {
+        self.shapes.repairs = Some(shared(repairs)?);
+        Ok(self)
     }
 }

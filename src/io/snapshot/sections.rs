@@ -1,5 +1,8 @@
 //! The optional parts of a snapshot, each with a tag and a size. To add one, append it to [`SECTIONS`].
 
+#[path = "face_values.rs"]
+mod face_values;
+
 use super::input::{Input, damaged};
 use super::{features, layers, placed, spent};
 use crate::Map;
@@ -34,6 +37,11 @@ const SECTIONS: &[Section] = &[
         tag: *b"SPNT",
         write: spent::write,
         read: spent::read,
+    },
+    Section {
+        tag: *b"FVAL",
+        write: face_values::write,
+        read: face_values::read,
     },
 ];
 

@@ -113,11 +113,10 @@ impl Heirs {
             let face = map.face(side);
             if !self.settled.contains(&face) && self.settled.insert(old.slot) {
                 if face != old.slot {
-                    map.swap_faces(face, old.slot);
+                    map.move_face(face, old.slot);
                     follow(FaceEvent::Swapped([face, old.slot]))?;
                     // The face that gave way may be far from the one whose id is on this slot.
-                    map.forest.topology.faces.set_visible(face, false);
-                    map.forest.topology.faces.set_visible(face, true);
+                    map.renew_face(face);
                 }
                 map.forest.topology.faces.restore(old);
             }

@@ -51,7 +51,11 @@ impl Subdivision {
 
     /// Refuses a segment that touches anything between its ends, but for what `leaves`. Neither end
     /// is inside a wall that stays.
-    fn survey_past(&self, segment: [Point; 2], leaves: impl Fn(Touch) -> bool) -> Result<()> {
+    pub(super) fn survey_past(
+        &self,
+        segment: [Point; 2],
+        leaves: impl Fn(Touch) -> bool,
+    ) -> Result<()> {
         let topology = self.topology();
         self.touching(segment, |touch| match touch {
             _ if leaves(touch) => Ok(()),
@@ -85,7 +89,12 @@ fn refuse_tangle(points: &[Point]) -> Result<()> {
     if let Some(pair) = links.windows(2).find(|pair| pair[0] == pair[1]) {
         return Err(Error::EdgeExists { edge: pair[0] });
     }
-    find_meetings(&links, &[], |meeting| match meeting {
+    refuse_meetings(&links, &[])
+}
+
+/// The links are arranged as [`find_meetings`] needs them.
+pub(super) fn refuse_meetings(links: &[[Point; 2]], points: &[Point]) -> Result<()> {
+    find_meetings(links, points, |meeting| match meeting {
         Meeting::Crossing(pair, _) => {
             let [segment, edge] = pair.map(|link| links[link as usize]);
             Err(Error::Crossing { segment, edge })
