@@ -61,6 +61,22 @@ fn the_fence_lengthens_the_range_of_the_herd() {
 }
 
 #[test]
+fn the_healed_plan_has_its_rooms_again_after_an_undo() {
+    let printed = output_of(program(&root().join("c_examples/plan.c")).arg("plan.svg"));
+    let lines: Vec<_> = printed.lines().collect();
+    let rooms = "hall 19.5, kitchen 20.0, bedroom 20.0, bath 10.5";
+    assert!(lines[0].starts_with("As drawn: 0 rooms"), "{printed}");
+    assert!(lines[1].starts_with("Healed: 4 rooms"), "{printed}");
+    assert_eq!(lines[2], format!("Loaded: {rooms}"));
+    let dragged = "Dragged: hall 19.5, kitchen 14.0, bedroom 26.0, bath 10.5";
+    assert_eq!(
+        (lines[3], lines[4]),
+        (dragged, &*format!("Undone: {rooms}"))
+    );
+    assert!(lines[5].contains("through 2 doors"), "{printed}");
+}
+
+#[test]
 fn the_sight_example_draws_its_answers() {
     let mut example = program(&root().join("c_examples/sight.c"));
     let printed = output_of(example.arg("sight.svg"));
