@@ -192,6 +192,7 @@ macro_rules! list {
 
 // After the macros, which it uses.
 pub mod baseline;
+mod drawing;
 pub mod external;
 mod hulls;
 mod map;
