@@ -23,6 +23,17 @@ thread_local! {
     static IS_ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
 }
 
+/// Names the query of a batch that was refused.
+pub(crate) fn in_batch(index: usize) -> impl Fn(Error) -> Error {
+    move |cause| match cause {
+        Error::OutOfMemory | Error::Cancelled => cause,
+        _ => Error::InBatch {
+            index,
+            cause: Box::new(cause),
+        },
+    }
+}
+
 /// Checks every query before any is answered.
 #[inline(always)]
 pub(crate) fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> Result<()> {
@@ -30,12 +41,7 @@ pub(crate) fn validate<T>(count: usize, check: impl Fn(usize) -> Result<T>) -> R
         let indices = first..count.min(first + QUICK_SHARE);
         work::checkpoint_after(indices.len())?;
         for index in indices {
-            if let Err(cause) = check(index) {
-                return Err(Error::InBatch {
-                    index,
-                    cause: Box::new(cause),
-                });
-            }
+            check(index).map_err(in_batch(index))?;
         }
     }
     Ok(())

@@ -6,11 +6,12 @@ use std::cmp::Ordering;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
+use crate::tree;
 
 /// The checkpoints between two looks at the clock. One comes after some microseconds of work at most.
 const STEPS_PER_LOOK: usize = 1024;
 /// So many items are sorted in about a hundredth of a second.
-const SORTED_AT_ONCE: usize = 1 << 17;
+const AT_ONCE: usize = 1 << 17;
 
 #[derive(Clone, Copy)]
 struct Interrupt {
@@ -99,6 +100,35 @@ fn is_interrupted() -> bool {
     (interrupt.should_stop)()
 }
 
+/// [`tree::collected`], with checkpoints.
+pub(crate) fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = tree::with_capacity(source.size_hint().0)?;
+    for item in source {
+        checkpoint()?;
+        tree::push(&mut items, item)?;
+    }
+    Ok(items)
+}
+
+/// [`tree::filled`], with checkpoints, since the first write to a large array is slow.
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut items = tree::with_capacity(len)?;
+    grow(&mut items, len, || value.clone())?;
+    Ok(items)
+}
+
+/// [`tree::grow`], with checkpoints.
+#[inline]
+pub(crate) fn grow<T>(items: &mut Vec<T>, len: usize, mut filler: impl FnMut() -> T) -> Result<()> {
+    while items.len() < len {
+        let missing = len - items.len();
+        checkpoint_after(missing / 64)?;
+        tree::reserve(items, missing)?;
+        items.resize_with(items.len() + missing.min(AT_ONCE), &mut filler);
+    }
+    Ok(())
+}
+
 /// `sort_unstable_by_key`, with checkpoints.
 #[inline]
 pub(crate) fn sort_by_key<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) -> Result<()> {
@@ -107,7 +137,7 @@ pub(crate) fn sort_by_key<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(&T) -> 
 
 /// `sort_unstable_by`, with checkpoints.
 pub(crate) fn sort_by<T: Copy>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering) -> Result<()> {
-    match items.len() > SORTED_AT_ONCE && items.is_sorted_by(|a, b| order(a, b).is_le()) {
+    match items.len() > AT_ONCE && items.is_sorted_by(|a, b| order(a, b).is_le()) {
         true => checkpoint_now(),
         false => quicksort(items, &order, 2 * items.len().max(1).ilog2()),
     }
@@ -120,7 +150,7 @@ fn quicksort<T: Copy>(
     depth: u32,
 ) -> Result<()> {
     const SAMPLES: usize = 31;
-    if items.len() <= SORTED_AT_ONCE || depth == 0 {
+    if items.len() <= AT_ONCE || depth == 0 {
         items.sort_unstable_by(order);
         return checkpoint_after(items.len());
     }
@@ -140,9 +170,9 @@ fn quicksort<T: Copy>(
 /// Moves the items that go first to the front, without a branch on them, and counts them.
 fn partition<T>(items: &mut [T], goes_first: impl Fn(&T) -> bool) -> Result<usize> {
     let mut count = 0;
-    for start in (0..items.len()).step_by(SORTED_AT_ONCE) {
+    for start in (0..items.len()).step_by(AT_ONCE) {
         checkpoint_now()?;
-        for index in start..items.len().min(start + SORTED_AT_ONCE) {
+        for index in start..items.len().min(start + AT_ONCE) {
             let is_first = goes_first(&items[index]);
             items.swap(count, index);
             count += usize::from(is_first);
@@ -231,7 +261,7 @@ mod tests {
     fn a_long_sort_sorts_and_can_be_cancelled() {
         let rng = &mut fastrand::Rng::with_seed(1);
         for values in [2, 50, u32::MAX] {
-            let mut items: Vec<_> = (0..3 * SORTED_AT_ONCE).map(|_| rng.u32(..values)).collect();
+            let mut items: Vec<_> = (0..3 * AT_ONCE).map(|_| rng.u32(..values)).collect();
             set_interrupt(Some(|| true), Duration::ZERO);
             assert_eq!(sort_by(&mut items, Ord::cmp), Err(Error::Cancelled));
             set_interrupt(None, Duration::ZERO);

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{EdgeId, FaceId, Map, ShapeId, VertexId};
+use crate::batch::in_batch;
 use crate::error::Result;
 use crate::geom::Point;
-use crate::overlay::{Contents, Passage, Tally, Tracer, passages, with_contents};
+use crate::overlay::{Batch, Contents, Passage, Tally, Tracer, passages, with_contents};
 pub use crate::overlay::{Outline, Region, Ring};
 use crate::tree::{collected, push, reserve};
 use crate::work;
@@ -136,18 +137,55 @@ impl Map {
         self.listed(region, Sought::Shapes, ShapeId)
     }
 
+    /// [`Map::faces_in`] for each region, each face with the region's index. Many large regions
+    /// share an index of the faces, and are faster so. One that is refused is an [`InBatch`](crate::Error::InBatch).
+    pub fn faces_in_batch(&self, regions: &[Region]) -> Result<Vec<(usize, FaceId)>> {
+        let regions = regions.iter().copied();
+        self.matches(regions, Sought::Faces, |index, id| (index, FaceId(id)))
+    }
+
+    /// The same for [`Map::labels_in`].
+    pub fn labels_in_batch(&self, regions: &[Region]) -> Result<Vec<(usize, u64)>> {
+        self.matches(regions.iter().copied(), Sought::Labels, |index, id| {
+            (index, id)
+        })
+    }
+
+    pub(crate) fn matches<T>(
+        &self,
+        regions: impl Iterator<Item = Region>,
+        sought: Sought,
+        paired: impl Fn(usize, u64) -> T,
+    ) -> Result<Vec<T>> {
+        let (mut batch, mut ids, mut matches) = (Batch::default(), Vec::new(), Vec::new());
+        for (index, region) in regions.enumerate() {
+            let found = self.find_in(region, sought, &mut batch, &mut ids);
+            found.map_err(in_batch(index))?;
+            matches.try_reserve(ids.len())?;
+            matches.extend(ids.iter().map(|&id| paired(index, id)));
+        }
+        Ok(matches)
+    }
+
     fn listed<T>(&self, region: Region, sought: Sought, typed: fn(u64) -> T) -> Result<Vec<T>> {
         let mut ids = Vec::new();
-        self.find_in(region, sought, &mut ids)?;
+        self.find_in(region, sought, &mut Batch::default(), &mut ids)?;
         collected(ids.into_iter().map(typed))
     }
 
     /// Replaces the contents of `ids`.
-    pub(crate) fn find_in(&self, region: Region, sought: Sought, ids: &mut Vec<u64>) -> Result<()> {
+    fn find_in(
+        &self,
+        region: Region,
+        sought: Sought,
+        batch: &mut Batch,
+        ids: &mut Vec<u64>,
+    ) -> Result<()> {
+        let region = region.validated()?;
         ids.clear();
-        with_contents(&self.engine, region.validated()?, |contents| match sought {
+        with_contents(&self.engine, region, batch, |contents| match sought {
             Sought::Vertices => append(ids, contents.vertices()?, |it| self.vertex_id(it).0),
-            Sought::Edges => append(ids, contents.walls(), |it| self.edge_id(it).0),
+            Sought::Edges => append(ids, contents.walls()?, |it| self.edge_id(it).0),
             Sought::Faces => append(ids, contents.faces()?, |it| self.face_id(it).0),
             Sought::Labels => append(ids, contents.faces()?, |it| self.shapes.face_label(it)),
             Sought::Shapes => self.append_shapes(ids, contents),
@@ -165,7 +203,7 @@ impl Map {
             append(ids, &slots, |shape| shapes.registry.id(shape))
         };
         (contents.faces()?.iter()).try_for_each(|&face| add(shapes.covering(face)?))?;
-        (contents.walls().iter()).try_for_each(|&edge| add(shapes.along(edge)?))?;
+        (contents.walls()?.iter()).try_for_each(|&edge| add(shapes.along(edge)?))?;
         (contents.vertices()?.iter()).try_for_each(|&it| add(shapes.through(topology, it)?))
     }
 

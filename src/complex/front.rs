@@ -29,16 +29,17 @@ impl Front {
     pub(super) fn arranging(tetrahedra: &mut Tetrahedra) -> Result<Self> {
         let frame = Frame::new(tetrahedra);
         let Tetrahedra { points, cells } = tetrahedra;
-        let places = collected(points.iter().map(|&point| frame.place(point)))?;
+        let places = work::collected(points.iter().map(|&point| frame.place(point)))?;
         let corners_of = |cell: &([u32; 4], u32)| cell.0.map(|corner| places[corner as usize]);
         let keyed = cells
             .iter()
             .map(|it| (blend(corners_of(it), [0.25; 4]), *it));
-        let mut keyed = collected(keyed)?;
+        let mut keyed = work::collected(keyed)?;
         work::sort_by_key(&mut keyed, |cell| cell.0)?;
         let keys = collected(keyed.iter().map(|cell| cell.0))?;
         cells.clear();
         cells.extend(keyed.into_iter().map(|cell| cell.1));
+        work::checkpoint_now()?;
         Ok(Front {
             boxes: BoxTree::new(&keys, &|cell| Block::round(corners_of(&cells[cell])))?,
             starts: Starts::new(keys, |cell| corners_of(&cells[cell]))?,

@@ -10,6 +10,7 @@ use super::slice::{Link, RIGHT, Slice};
 use crate::error::Result;
 use crate::monotone::Profile;
 use crate::tree::{Forest, NONE, Pair, Sequence, collected, filled, push};
+use crate::work;
 
 /// How many cells the sweep meets between reports.
 const REPORT_EVERY: usize = 1 << 15;
@@ -91,6 +92,7 @@ pub(super) fn sweep(
     };
     let (mut done, mut due) = (0, 0);
     for vertex in 0..mesh.points.len() as u32 {
+        work::checkpoint()?;
         if done >= due {
             report(done as f64 / (4 * mesh.cells.len()) as f64)?;
             due = done + REPORT_EVERY;

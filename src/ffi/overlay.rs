@@ -9,8 +9,9 @@ use super::map::taut_map;
 use super::status::taut_status;
 use super::types::taut_face;
 use crate::api::overlay::Sought;
-use crate::tree::{push, reserve, with_capacity};
-use crate::{Border, Error, FaceId, Map, Outline, Point, Region};
+use crate::batch::in_batch;
+use crate::tree::{push, with_capacity};
+use crate::{Border, FaceId, Map, Outline, Point, Region};
 
 /// A longest part of a line that has the same faces beside it.
 #[repr(C)]
@@ -86,17 +87,6 @@ unsafe fn parts<'a, T: 'a>(
     let total = (sizes.iter()).fold(0usize, |sum, &size| sum.saturating_add(size));
     let mut rest = unsafe { array(items, total, items_name) }?;
     Ok(sizes.iter().filter_map(move |&size| rest.split_off(..size)))
-}
-
-/// Names the query of a batch that was refused.
-fn in_batch(index: usize) -> impl Fn(Error) -> Error {
-    move |cause| match cause {
-        Error::OutOfMemory | Error::Cancelled => cause,
-        _ => Error::InBatch {
-            index,
-            cause: Box::new(cause),
-        },
-    }
 }
 
 /// ---- Overlay queries ----
@@ -236,12 +226,7 @@ fn list_matches(
     ];
     let kind = kinds.into_iter().find(|kind| kind.0 == sought);
     let (_, sought) = kind.ok_or_else(|| unknown("sought", sought))?;
-    let (mut ids, mut matches) = (Vec::new(), Vec::new());
-    for (region, given) in regions.enumerate() {
-        (map.find_in(given, sought, &mut ids)).map_err(in_batch(region))?;
-        reserve(&mut matches, ids.len())?;
-        matches.extend(ids.iter().map(|&id| taut_match { region, id }));
-    }
+    let matches = map.matches(regions, sought, |region, id| taut_match { region, id })?;
     buffer.fill(matches.len(), matches.into_iter())
 }
 

@@ -7,7 +7,7 @@ use super::column::{Columns, Entry, span};
 use crate::error::{Result, ensure};
 use crate::geom::{Point, vertical_order};
 use crate::topology::Topology;
-use crate::tree::{Arena, NONE, Sequence, Table, collected, reserve, rewind};
+use crate::tree::{Arena, NONE, Sequence, Table, reserve, rewind};
 use crate::work;
 
 /// Which edges a query at a point considers.
@@ -63,7 +63,7 @@ impl EdgeIndex {
             root: NONE,
             entries,
         };
-        let mut keyed = collected(
+        let mut keyed = work::collected(
             topology
                 .all_edges()
                 .map(|edge| (column_key(topology, edge), edge)),

@@ -4,5 +4,5 @@ mod column;
 mod grid;
 mod index;
 
-pub(crate) use grid::{GROUP, Grid, Impact, Mark, Whereabouts};
+pub(crate) use grid::{GROUP, Grid, Impact, Listed, Mark, Whereabouts};
 pub(crate) use index::{EdgeIndex, Reach};

@@ -20,6 +20,7 @@ use super::Profile;
 use crate::error::{Result, ensure};
 use crate::topology::Kind;
 use crate::tree::{Extent, Forest, NONE, Pair, Sequence, collected};
+use crate::work;
 
 /// A vertex, an edge, or a face.
 #[derive(Clone, Debug)]
@@ -73,9 +74,11 @@ impl Tour {
     /// The tour of the first `count` nodes, in O(n).
     pub(super) fn new(mut stops: Forest<Stop>, count: u32) -> Result<Self> {
         let root = stops.build(&collected(0..count)?);
-        let mut tour = Tour { stops, root };
-        tour.refresh();
-        Ok(tour)
+        stops.refresh(root, &mut |stops, node| {
+            stops[node].profiles = profiles(stops, node);
+            work::checkpoint()
+        })?;
+        Ok(Tour { stops, root })
     }
 
     fn refresh(&mut self) {

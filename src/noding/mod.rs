@@ -66,6 +66,7 @@ impl Noder {
 
     /// Adds the stretch of an [`ordered`] segment between the roundings of two of its points.
     pub(crate) fn add_stretch(&mut self, segment: [Point; 2], span: [Point; 2]) -> Result<()> {
+        work::checkpoint()?;
         push(&mut self.strands, Strand::new(segment, span))
     }
 
@@ -187,7 +188,7 @@ impl Noder {
         let is_start = |&i: &usize| i == 0 || i == all.len() || all[i - 1].0 != all[i].0;
         let starts = collected((0..=all.len()).filter(is_start))?;
         Ok(Pieces {
-            ends: collected(starts[..starts.len() - 1].iter().map(|&i| all[i].0))?,
+            ends: work::collected(starts[..starts.len() - 1].iter().map(|&i| all[i].0))?,
             strands: collected(all.iter().map(|&(_, strand)| strand))?,
             starts,
         })

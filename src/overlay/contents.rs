@@ -7,43 +7,16 @@
 use std::cell::Cell;
 
 use super::Region;
+use super::boundaries::Boundaries;
+use super::slots::SlotSet;
 use crate::error::Result;
 use crate::geodesic::{Place, Stop};
 use crate::geom::{Bounds, Contact, Point, Ray};
-use crate::locate::Whereabouts;
+use crate::locate::{Listed, Whereabouts};
 use crate::map::Subdivision;
 use crate::topology::{edge_of, twin};
-use crate::tree::{grow, push, with_scratch};
+use crate::tree::with_scratch;
 use crate::work;
-
-/// A set of slots that is emptied in time proportional to its size.
-#[derive(Default)]
-struct SlotSet {
-    bits: Vec<u64>,
-    slots: Vec<u32>,
-}
-
-impl SlotSet {
-    /// Empties it, with room for slots below `limit`.
-    fn reset(&mut self, limit: usize) -> Result<()> {
-        for slot in self.slots.drain(..) {
-            self.bits[slot as usize / 64] = 0;
-        }
-        grow(&mut self.bits, limit.div_ceil(64), || 0)
-    }
-
-    /// Returns whether the slot is new.
-    #[inline(always)]
-    fn insert(&mut self, slot: u32) -> Result<bool> {
-        let (word, bit) = (&mut self.bits[slot as usize / 64], 1 << (slot % 64));
-        let is_new = *word & bit == 0;
-        if is_new {
-            push(&mut self.slots, slot)?;
-            *word |= bit;
-        }
-        Ok(is_new)
-    }
-}
 
 #[derive(Default)]
 struct Scratch {
@@ -59,47 +32,65 @@ thread_local! {
     static SCRATCH: Cell<Scratch> = Cell::default();
 }
 
-/// What meets a region. The lists are in no useful order.
+/// What meets a region. Each list is searched for when it is asked for, and is in no useful order.
+///
+/// That takes O(log² n), as much again for each wall and bridge that meets the outline of the
+/// region's box, and O(1) for each inside.
 pub(crate) struct Contents<'a> {
     map: &'a Subdivision,
     region: Region,
     bounds: Bounds,
     found: &'a mut Scratch,
+    batch: &'a mut Batch,
 }
 
-/// Lends the contents of a valid region. O(log² n) for each wall and bridge that meets the outline
-/// of its box, and O(1) for each inside.
+/// What the regions of one call share.
+#[derive(Default)]
+pub(crate) struct Batch {
+    /// The walls that searches for faces have read well inside their regions.
+    read: usize,
+    /// Built once that has cost as much as building it does.
+    boundaries: Option<Boundaries>,
+}
+
+/// Lends the contents of a valid region.
 pub(crate) fn with_contents<T>(
     map: &Subdivision,
     region: Region,
+    batch: &mut Batch,
     read: impl FnOnce(&mut Contents) -> Result<T>,
 ) -> Result<T> {
+    work::checkpoint()?;
     with_scratch(&SCRATCH, |found| {
-        let (topology, bounds) = (map.topology(), region.bounds());
-        found.walls.reset(topology.edges.slot_count())?;
-        found.vertices.reset(topology.vertices.slot_count())?;
-        let mut contents = Contents {
+        read(&mut Contents {
             map,
             region,
-            bounds,
+            bounds: region.bounds(),
             found,
-        };
-        work::checkpoint()?;
-        let offer = |half, ends| contents.offer(half, ends);
-        if !map.grid().offer_within(topology, bounds, offer)? {
-            contents.search()?;
-        }
-        read(&mut contents)
+            batch,
+        })
     })
 }
 
 impl Contents<'_> {
-    pub(crate) fn walls(&self) -> &[u32] {
-        &self.found.walls.slots
+    pub(crate) fn walls(&mut self) -> Result<&[u32]> {
+        let (map, bounds, disc) = (self.map, self.bounds, self.region.disc());
+        self.reset_walls()?;
+        let offer = |listed: Listed| {
+            let mut items = listed.items(map.topology());
+            items.try_fold(0, |sum, (half, ends)| {
+                Ok(sum + usize::from(self.offer(half, ends)?))
+            })
+        };
+        if !map.grid().offer_within(bounds, disc, offer)? {
+            self.search()?;
+        }
+        Ok(&self.found.walls.slots)
     }
 
     pub(crate) fn vertices(&mut self) -> Result<&[u32]> {
         let topology = self.map.topology();
+        self.walls()?;
         for &edge in &self.found.walls.slots {
             work::checkpoint()?;
             for end in topology.ends(2 * edge) {
@@ -113,31 +104,76 @@ impl Contents<'_> {
 
     /// A region that meets no wall lies in one face. Otherwise it meets a wall of each of its faces.
     pub(crate) fn faces(&mut self) -> Result<&[u32]> {
-        let (map, Scratch { walls, faces, .. }) = (self.map, &mut *self.found);
-        faces.reset(map.topology().faces.slot_count())?;
-        for &edge in &walls.slots {
-            work::checkpoint()?;
-            faces.insert(map.face(2 * edge))?;
-            faces.insert(map.face(2 * edge + 1))?;
+        let (map, topology) = (self.map, self.map.topology());
+        self.found.faces.reset(topology.faces.slot_count())?;
+        if !(self.faces_by_tree()? || self.faces_by_grid()?) {
+            self.reset_walls()?;
+            self.search()?;
+            for half in (self.found.walls.slots.iter()).flat_map(|edge| [2 * edge, 2 * edge + 1]) {
+                work::checkpoint()?;
+                self.found.faces.insert(map.face(half))?;
+            }
         }
-        if walls.slots.is_empty() {
+        let faces = &mut self.found.faces;
+        if faces.slots.is_empty() {
             faces.insert(map.face(match map.whereabouts(self.region.anchor()) {
-                Whereabouts::Vertex(vertex) => map.topology().any_leaving(vertex),
+                Whereabouts::Vertex(vertex) => topology.any_leaving(vertex),
                 Whereabouts::Wall(half) | Whereabouts::FaceOf(half) => half,
             }))?;
         }
         Ok(&faces.slots)
     }
 
+    fn faces_by_tree(&mut self) -> Result<bool> {
+        let Batch { read, boundaries } = &mut *self.batch;
+        if boundaries.is_none() && *read > 2 * self.map.topology().edges.visible_count() {
+            *boundaries = Some(Boundaries::new(self.map)?);
+        }
+        let find = |tree: &Boundaries| tree.find(self.region, self.bounds, &mut self.found.faces);
+        boundaries.as_ref().map_or(Ok(false), find)
+    }
+
+    /// A face that is above no wall in the region reaches down to the region's outline, and has a
+    /// wall that meets that. So one side of any other wall is enough.
+    fn faces_by_grid(&mut self) -> Result<bool> {
+        let (map, region, bounds) = (self.map, self.region, self.bounds);
+        let (topology, faces) = (map.topology(), &mut self.found.faces);
+        let offer = |listed: Listed| {
+            let items = listed.items(topology);
+            if listed.is_inside {
+                faces.extend(listed.len(), items.map(|(half, _)| map.face(half)))?;
+                self.batch.read += listed.len();
+                return Ok(listed.len());
+            }
+            let mut wanted = 0;
+            for (half, _) in items.filter(|&(_, ends)| region.meets(&bounds, ends)) {
+                faces.insert(map.face(half))?;
+                faces.insert(map.face(twin(half)))?;
+                wanted += 1;
+            }
+            Ok(wanted)
+        };
+        map.grid().offer_within(bounds, region.disc(), offer)
+    }
+
+    fn reset_walls(&mut self) -> Result<()> {
+        let topology = self.map.topology();
+        self.found.walls.reset(topology.edges.slot_count())?;
+        self.found.vertices.reset(topology.vertices.slot_count())
+    }
+
     /// Takes a wall, or with equal `ends` the isolated vertex that `half` leaves, if it meets the
-    /// region. Returns whether it does and is new.
+    /// region. Returns whether it does.
     #[inline(always)]
     fn offer(&mut self, half: u32, ends: [Point; 2]) -> Result<bool> {
-        match self.region.meets(&self.bounds, ends) {
-            true if ends[0] != ends[1] => self.found.walls.insert(edge_of(half)),
-            true => (self.found.vertices).insert(self.map.topology().origin(half)),
-            false => Ok(false),
+        if !self.region.meets(&self.bounds, ends) {
+            return Ok(false);
         }
+        match ends[0] != ends[1] {
+            true => self.found.walls.insert(edge_of(half))?,
+            false => (self.found.vertices).insert(self.map.topology().origin(half))?,
+        }
+        Ok(true)
     }
 
     #[inline(never)]

@@ -3,6 +3,9 @@
 use crate::error::{Error, Result};
 use crate::geom::{Bounds, Contact, Gap, MAX_COORDINATE, MIN_COORDINATE, Point, Ray, orient};
 
+/// Bounds the relative error of a rounded squared distance, and of a squared radius with it.
+const SQUARE_ERROR: f64 = 8.0 * f64::EPSILON;
+
 /// A closed part of the plane: what only touches its outline meets it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -56,6 +59,13 @@ impl Region {
         }
     }
 
+    pub(super) fn disc(&self) -> Option<(Point, f64)> {
+        match *self {
+            Region::Box { .. } => None,
+            Region::Disc { centre, radius } => Some((centre, radius)),
+        }
+    }
+
     /// A box with valid corners, round all of it that a map can reach.
     pub(super) fn bounds(&self) -> Bounds {
         match *self {
@@ -73,15 +83,35 @@ impl Region {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn contains(&self, point: Point) -> bool {
         match *self {
             Region::Box { low, high } => Bounds { low, high }.contains(point),
             Region::Disc { centre, radius } => {
-                let (contact, distance) = (Contact::Point(point), centre.distance(point));
-                Ray::through(centre, point).reaches(contact, distance, radius)
+                let (offset, limit) = (point.minus(centre), radius * radius);
+                let excess = offset.dot(offset) - limit;
+                if excess.abs() > SQUARE_ERROR * limit {
+                    return excess < 0.0;
+                }
+                Ray::through(centre, point).reaches(Contact::Point(point), offset.norm(), radius)
             }
         }
+    }
+
+    /// Whether all of a box is in it.
+    #[inline(always)]
+    pub(super) fn holds(&self, &Bounds { low, high }: &Bounds) -> bool {
+        let holds_others =
+            || self.contains(Point::new(low.x, high.y)) && self.contains(Point::new(high.x, low.y));
+        (self.contains(low) & self.contains(high)) && (self.disc().is_none() || holds_others())
+    }
+
+    /// Whether it meets a box that its own box meets.
+    #[inline(always)]
+    pub(super) fn touches(&self, Bounds { low, high }: &Bounds) -> bool {
+        self.disc().is_none_or(|(Point { x, y }, _)| {
+            self.contains(Point::new(x.clamp(low.x, high.x), y.clamp(low.y, high.y)))
+        })
     }
 
     /// Whether it meets a segment, whose ends may be equal. `bounds` are its own.
@@ -90,7 +120,7 @@ impl Region {
         let apart = |a: f64, b: f64, low, high| (a < low) & (b < low) | (a > high) & (b > high);
         let Bounds { low, high } = *bounds;
         !(apart(a.x, b.x, low.x, high.x) | apart(a.y, b.y, low.y, high.y))
-            && (self.contains(a) || self.meets_closely(ends))
+            && (self.contains(a) || self.contains(b) || self.meets_closely(ends))
     }
 
     /// The same, given that their boxes meet.

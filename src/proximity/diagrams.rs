@@ -12,7 +12,7 @@ use super::scan::Contest;
 use super::sites::{Arc, Sites, Triangle};
 use crate::error::{Error, Result};
 use crate::geom::Point;
-use crate::tree::{NONE, collected, prefetch, push, reserve};
+use crate::tree::{NONE, prefetch, push, reserve};
 use crate::work;
 
 /// The most sites in a piece that is scanned.
@@ -182,7 +182,7 @@ impl Diagrams {
 
     /// Gives up spare room, and moves to huge pages.
     pub(super) fn settle(&mut self) -> Result<()> {
-        self.0 = collected(self.0.iter().copied())?;
+        self.0 = work::collected(self.0.iter().copied())?;
         Ok(())
     }
 

@@ -12,6 +12,7 @@ use super::scan::Contest;
 use super::sites::Sites;
 use crate::error::Result;
 use crate::tree::{NONE, filled, push};
+use crate::work;
 
 /// A unit of the lowest level has 2 to this power sites. Parts of one are scanned.
 pub(super) const BLOCK_BITS: u32 = 6;
@@ -50,6 +51,7 @@ impl Ranges {
         let (mut levels, mut diagrams) = (Vec::new(), Diagrams::default());
         let mut unit_bits = BLOCK_BITS;
         for levels_left in (0..=LEVELS).rev() {
+            work::checkpoint_now()?;
             triangulator.set_unit_bits(unit_bits);
             let units = size.div_ceil(1 << unit_bits);
             let group_bits = (units.next_power_of_two().ilog2())

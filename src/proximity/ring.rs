@@ -8,6 +8,7 @@ use super::sites::{Extreme, Sites};
 use crate::error::{Error, Result};
 use crate::geom::{Line, Point, Ray, Sign, convex_ring, is_within, orient, twice_area};
 use crate::tree::{collected, filled, prefetch};
+use crate::work;
 
 const BLOCK: u32 = 1 << BLOCK_BITS;
 
@@ -47,7 +48,7 @@ impl Ring {
     pub(super) fn of_hull(points: &[Point]) -> Result<Self> {
         let point = |index: u32| points[index as usize];
         let mut sorted = collected(0..points.len() as u32)?;
-        sorted.sort_unstable_by_key(|&index| (point(index).key(), index));
+        work::sort_by_key(&mut sorted, |&index| (point(index).key(), index))?;
         sorted.dedup_by_key(|index| point(*index));
         let is_flat =
             |three: &[u32]| orient(point(three[0]), point(three[1]), point(three[2])) == 0;

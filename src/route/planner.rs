@@ -145,6 +145,7 @@ impl Regions {
         search.reset(mesh)?;
         let mut has_any = false;
         for footholds in goals {
+            work::checkpoint()?;
             self.kept.clear();
             let is_possible = |it: &&Foothold| self.of_start.binary_search(&region(it)).is_ok();
             footholds

@@ -1,7 +1,8 @@
 //! An array that a search fills in part, and that costs no more than that part to clear.
 
 use crate::error::Result;
-use crate::tree::{grow, push};
+use crate::tree::push;
+use crate::work;
 
 /// An item that stands for "nothing known".
 pub(super) trait Blank: Copy + PartialEq {
@@ -33,7 +34,7 @@ impl<T: Blank> Sparse<T> {
         for index in self.written.drain(..) {
             self.items[index as usize] = T::BLANK;
         }
-        grow(&mut self.items, len, || T::BLANK)
+        work::grow(&mut self.items, len, || T::BLANK)
     }
 
     #[inline(always)]

@@ -49,6 +49,7 @@ pub(super) fn connect(
         count: points.len(),
     };
     for &ends in edges {
+        work::checkpoint()?;
         components.join(ends);
     }
     components.flatten();
@@ -68,8 +69,8 @@ pub(super) fn connect(
         }
     }
     // In ascending order, no swap disturbs a later one.
-    chosen.sort_unstable();
-    collected(chosen.iter().zip(first..).map(|(&diagonal, number)| {
+    work::sort_by(&mut chosen, Ord::cmp)?;
+    work::collected(chosen.iter().zip(first..).map(|(&diagonal, number)| {
         mesh.swap_edges(diagonal, number);
         mesh.ends(number)
     }))

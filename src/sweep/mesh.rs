@@ -3,7 +3,7 @@
 use super::Sides;
 use crate::error::Result;
 use crate::geom::Point;
-use crate::tree::{NONE, collected, filled, with_capacity};
+use crate::tree::{NONE, filled, with_capacity};
 use crate::work;
 
 /// The frame's half-edges that face outwards, each before the next.
@@ -34,8 +34,8 @@ impl Mesh {
 
     pub(super) fn sides(&self) -> Result<Sides> {
         Ok(Sides {
-            origins: collected(self.origin.iter().copied())?,
-            previous: collected(self.previous.iter().copied())?,
+            origins: work::collected(self.origin.iter().copied())?,
+            previous: work::collected(self.previous.iter().copied())?,
         })
     }
 
@@ -164,7 +164,7 @@ impl Mesh {
         differ: impl Fn([u32; 2]) -> bool,
     ) -> Result<Vec<(u64, u32)>> {
         let edges = (first..self.edge_count()).filter(|&edge| differ(self.ends(edge)));
-        let mut ranked = collected(edges.map(|edge| {
+        let mut ranked = work::collected(edges.map(|edge| {
             let [a, b] = self.ends(edge).map(|vertex| points[vertex as usize]);
             (a.distance(b).to_bits(), edge)
         }))?;

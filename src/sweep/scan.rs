@@ -5,7 +5,7 @@ use super::mesh::Mesh;
 use super::status::Status;
 use crate::error::{Error, Result};
 use crate::geom::{Point, orient};
-use crate::tree::{NONE, collected, filled};
+use crate::tree::{NONE, filled};
 use crate::work;
 
 /// An edge on the sweep line.
@@ -39,14 +39,14 @@ struct Scan<'a> {
 /// Triangulates the inside of the frame.
 pub(super) fn scan(points: &[Point], edges: &[[u32; 2]]) -> Result<Mesh> {
     let sites = points.iter().zip(0..);
-    let mut sites = collected(sites.map(|(&point, vertex)| Site { point, vertex }))?;
+    let mut sites = work::collected(sites.map(|(&point, vertex)| Site { point, vertex }))?;
     work::sort_by_key(&mut sites, |site| site.point.key())?;
     let alone = Incidence {
         leaving: NONE,
         arriving: NONE,
     };
     let mut incidence = filled(points.len(), alone)?;
-    let sibling = collected(edges.iter().zip(0..).map(|(&[a, b], edge)| {
+    let sibling = work::collected(edges.iter().zip(0..).map(|(&[a, b], edge)| {
         let backwards = points[b as usize].precedes(points[a as usize]);
         let first = &mut incidence[if backwards { b } else { a } as usize];
         std::mem::replace(&mut first.leaving, 2 * edge + u32::from(backwards))

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 use taut::{Border, FaceId, Region};
 
+use crate::examples::at;
 use crate::lines::met;
 use crate::support::frame::assert_close;
 use crate::support::oracle::{
@@ -120,6 +121,19 @@ fn check_region(twin: &Twin, region: Region, inside: Spot, meets: impl Fn(Segmen
         )
     });
     assert_eq!(found, expected, "{region:?}");
+    // A batch that has read the whole map a few times builds an index.
+    let mut batch = [Region::Box {
+        low: at(-1e45, -1e45),
+        high: at(1e45, 1e45),
+    }; 5];
+    batch[4] = region;
+    let matches = map.faces_in_batch(&batch).unwrap();
+    let last = matches.iter().filter(|it| it.0 == 4).map(|it| it.1);
+    assert_eq!(
+        Ok(Vec::from_iter(last)),
+        expected.2,
+        "{region:?} in a batch"
+    );
 }
 
 /// Returns whether an edge passes through the box with both ends outside.

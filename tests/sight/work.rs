@@ -168,3 +168,24 @@ fn the_outline_of_a_pinwheel_is_linear() {
     assert_eq!(outline.rings.len(), faces.len());
     assert!(work < 30 * faces.len() as u64, "{work}");
 }
+
+#[test]
+fn a_batch_of_large_regions_does_not_read_each_edge_each_time() {
+    let wheel = |i: i32| {
+        let angles = (0..30).map(|k| f64::from(k) / 4.8);
+        let (x, y) = (f64::from(i % 20 * 3), f64::from(i / 20 * 3));
+        taut::Shape::polygon(
+            [Vec::from_iter(
+                angles.map(|it| at(x + it.cos(), y + it.sin())),
+            )],
+            1,
+        )
+    };
+    let wheels = (0..400).map(|i| wheel(i).unwrap());
+    let map = Map::from_shapes(wheels, taut::Crossings::Split).unwrap();
+    let (centre, radius) = (at(30., 30.), 25.);
+    let (one, alone) = measure(|| map.faces_in(Region::Disc { centre, radius }).unwrap());
+    let (all, together) = measure(|| map.faces_in_batch(&[Region::Disc { centre, radius }; 100]));
+    assert_eq!(all.unwrap().len(), 100 * one.len());
+    assert!(together < 25 * alone, "{together} and {alone}");
+}

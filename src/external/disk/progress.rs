@@ -62,6 +62,7 @@ impl<'a> Progress<'a> {
 
     #[inline]
     pub fn advance(&self, words: usize) -> Result<()> {
+        work::checkpoint_after(words)?;
         self.untold.set(self.untold.get() + words as u64);
         if self.untold.get() < self.interval {
             return Ok(());
@@ -73,7 +74,6 @@ impl<'a> Progress<'a> {
     }
 
     pub fn tell(&self, done: f64) -> Result<()> {
-        work::checkpoint_now()?;
         match self.go_on {
             Some(go_on) if !go_on(done) => Err(Error::Cancelled),
             _ => Ok(()),

@@ -7,6 +7,7 @@ use crate::error::{Result, ensure};
 use crate::geom::{MAX_COORDINATE, Point};
 use crate::topology::Topology;
 use crate::tree::{collected, push};
+use crate::work;
 
 impl Grid {
     /// `is_beside` tells whether a point is in the face on the left of a half-edge.
@@ -65,6 +66,7 @@ impl Grid {
         items: &[Item],
         is_witness: Option<&impl Fn(Square, Mark) -> bool>,
     ) -> Result<()> {
+        work::checkpoint()?;
         let sound = match cell {
             Cell::Empty { witness, .. } => {
                 items.is_empty()

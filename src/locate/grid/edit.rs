@@ -9,7 +9,7 @@ use super::{Cell, Grid, Node};
 use crate::error::Result;
 use crate::geom::Bounds;
 use crate::topology::Topology;
-use crate::tree::{Arena, collected};
+use crate::tree::Arena;
 use crate::work;
 
 /// A map with fewer items has no lattice yet.
@@ -19,7 +19,7 @@ const CAUGHT_UP: usize = 2;
 
 impl Grid {
     pub(crate) fn new(topology: &Topology, marks: impl Iterator<Item = Mark>) -> Result<Self> {
-        let items = collected(marks.map(|mark| Item::new(topology, mark)))?;
+        let items = work::collected(marks.map(|mark| Item::new(topology, mark)))?;
         if items.len() < FEWEST {
             return Ok(Grid::unfitted(&items));
         }

@@ -23,6 +23,7 @@ mod witness;
 pub(crate) use cast::Impact;
 pub(crate) use find::{GROUP, Whereabouts};
 pub(crate) use item::Mark;
+pub(crate) use window::Listed;
 
 use smallvec::SmallVec;
 

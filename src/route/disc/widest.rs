@@ -46,9 +46,11 @@ pub(in crate::route) fn widest(mesh: &Mesh, ends @ [from, to]: [Point; 2]) -> Re
         mesh.sides()
             .filter(|&side| mesh[side].is_wall() && !mesh.is_frame(side))
     };
-    let to_ends =
+    let mut to_ends =
         walls().flat_map(|wall| ends.map(|end| Gap::between(end, mesh.segment(wall)).length));
-    let clearance = to_ends.fold(f64::INFINITY, f64::min);
+    let clearance = to_ends.try_fold(f64::INFINITY, |least, length| {
+        work::checkpoint().map(|()| least.min(length))
+    })?;
     // A vertex on the line counts as being right of it.
     let crosses = |[a, b]: [Point; 2]| {
         (orient(from, to, a) > 0) != (orient(from, to, b) > 0)
@@ -80,8 +82,11 @@ pub(in crate::route) fn widest(mesh: &Mesh, ends @ [from, to]: [Point; 2]) -> Re
     let mut sets = Sets(collected(
         (0..mesh.vertex_count() as u32).map(|slot| (Vertex(slot), false)),
     )?);
-    let last = gaps
-        .into_iter()
-        .find(|&(_, ends, is_odd)| sets.join(ends, is_odd));
-    Ok(last.map_or(clearance, |gap| gap.0 / 2.0))
+    for (width, ends, is_odd) in gaps {
+        work::checkpoint()?;
+        if sets.join(ends, is_odd) {
+            return Ok(width / 2.0);
+        }
+    }
+    Ok(clearance)
 }

@@ -6,7 +6,8 @@ use crate::route::beam::{Beam, Eye, Sight, Viewer};
 use crate::route::ends::Foothold;
 use crate::route::goals::Goals;
 use crate::route::mesh::{Entry, Mesh, Side, Vertex};
-use crate::tree::{NONE, Pair, collected, filled, push};
+use crate::tree::{NONE, Pair, filled, push};
+use crate::work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Corner(pub(super) u32);
@@ -30,7 +31,7 @@ pub(super) struct Corners {
 
 impl Corners {
     pub(super) fn new(mesh: &Mesh) -> Result<Corners> {
-        let mut vertices = collected(mesh.corners())?;
+        let mut vertices = work::collected(mesh.corners())?;
         vertices.shrink_to_fit();
         let mut numbers = filled(mesh.vertex_count(), Corner::NONE)?;
         for (number, vertex) in (0..).zip(&vertices) {
@@ -41,7 +42,7 @@ impl Corners {
                 .any(|side| !mesh[side].is_dead_end())
         };
         Ok(Corners {
-            is_live: collected(vertices.iter().map(is_live))?,
+            is_live: work::collected(vertices.iter().map(is_live))?,
             vertices,
             numbers,
         })

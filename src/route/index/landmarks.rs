@@ -13,7 +13,8 @@ use crate::route::ends::{Foothold, each_foothold};
 use crate::route::mesh::{Mesh, Side, Vertex};
 use crate::route::opening::larger;
 use crate::route::wave::{Guide, Search, TIE, Unguided, Wave};
-use crate::tree::{NONE, collected, filled, push};
+use crate::tree::{NONE, push};
+use crate::work;
 
 const MOST_LANDMARKS: usize = 32;
 /// Enough where labels may answer, and landmarks only choose among an end's tangents.
@@ -51,7 +52,7 @@ impl Landmarks {
             FEW_LANDMARKS
         };
         let count = wanted.min(memory / Landmarks::bytes_each(corners).max(1));
-        let mut distances = filled(count * corners.len(), f64::NAN)?;
+        let mut distances = work::filled(count * corners.len(), f64::NAN)?;
         let mut candidates = live_corners(mesh, corners)?;
         // The first round only finds where the second starts.
         for round in 0..=count {
@@ -78,6 +79,7 @@ impl Landmarks {
             let mut search = Search::new((mesh, None, wave), &starts, (None, Unguided))?;
             Stop::exhaustive(mesh, progress.part(round, count + 1)).run(&mut search)?;
             for candidate in &mut candidates {
+                work::checkpoint()?;
                 let distance = wave.distance(candidate.vertex);
                 candidate.distance = if round <= 1 {
                     distance
@@ -103,6 +105,7 @@ impl Landmarks {
 }
 
 /// A corner that may become a landmark.
+#[derive(Clone, Copy)]
 struct Candidate {
     region: u32,
     vertex: Vertex,
@@ -113,10 +116,11 @@ struct Candidate {
 /// The corners outside dead ends, region by region. A point can then find its own distance from a
 /// landmark without looking into other dead ends than its own.
 fn live_corners(mesh: &Mesh, corners: &Corners) -> Result<Vec<Candidate>> {
-    let (mut regions, mut flood) = (filled(mesh.side_count(), NONE)?, Vec::new());
+    let (mut regions, mut flood) = (work::filled(mesh.side_count(), NONE)?, Vec::new());
     for seed in mesh.sides().filter(|&side| !mesh[side].is_dead_end()) {
         push(&mut flood, seed)?;
         while let Some(triangle) = flood.pop() {
+            work::checkpoint()?;
             if regions[triangle.index()] == NONE {
                 for side in mesh.triangle(triangle) {
                     regions[side.index()] = seed.index() as u32;
@@ -126,7 +130,7 @@ fn live_corners(mesh: &Mesh, corners: &Corners) -> Result<Vec<Candidate>> {
             }
         }
     }
-    let mut candidates = collected(corners.vertices.iter().filter_map(|&vertex| {
+    let mut candidates = work::collected(corners.vertices.iter().filter_map(|&vertex| {
         let has_company =
             |&side: &Side| !mesh[side].is_dead_end() && mesh.live_sides(side).next().is_some();
         let region = regions[mesh.corner_fan(vertex).find(has_company)?.index()];
@@ -136,7 +140,7 @@ fn live_corners(mesh: &Mesh, corners: &Corners) -> Result<Vec<Candidate>> {
             distance: 0.0,
         })
     }))?;
-    candidates.sort_unstable_by_key(|it| (it.region, it.vertex));
+    work::sort_by_key(&mut candidates, |it| (it.region, it.vertex))?;
     Ok(candidates)
 }
 

@@ -42,13 +42,14 @@ impl Mesh {
     ) -> Result<Mesh> {
         let mut mesh = Mesh {
             entries: Vec::new(),
-            nodes: filled(topology.vertices.slot_count(), Node::UNUSED)?,
+            nodes: work::filled(topology.vertices.slot_count(), Node::UNUSED)?,
             walls: filled(topology.edges.slot_count(), [Vertex::NONE; 2])?,
             spare: Vec::new(),
             hints: Hints::default(),
             changed: Vec::new(),
         };
         for edge in topology.edges.visible_slots().filter(|&edge| blocks(edge)) {
+            work::checkpoint()?;
             let ends = topology.ends(2 * edge).map(Vertex);
             mesh.walls[edge as usize] = ends;
             ends.into_iter().for_each(|end| mesh[end].walls += 1);
@@ -127,7 +128,7 @@ impl Mesh {
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
         }
-        let places = collected(edges.map(|side| {
+        let places = work::collected(edges.map(|side| {
             let start = &mut starts[later_end(self, side)];
             *start += 2;
             *start - 2
@@ -135,7 +136,7 @@ impl Mesh {
         let renamed = |side: Side| Side(places[side.index() / 2] + side.0 % 2);
         // Room for the first edits, which would otherwise copy the whole array.
         let mut entries = with_capacity(self.entries.len() + self.entries.len() / 64)?;
-        entries.resize(self.entries.len(), Entry::UNUSED);
+        work::grow(&mut entries, self.entries.len(), || Entry::UNUSED)?;
         for (side, entry) in (0..).map(Side).zip(&self.entries) {
             work::checkpoint()?;
             let (next, previous) = (renamed(entry.next), renamed(entry.previous));

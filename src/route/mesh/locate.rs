@@ -4,6 +4,7 @@ use super::{Mesh, Side, Vertex};
 use crate::error::Result;
 use crate::geom::{Bounds, Point, orient};
 use crate::tree::{collected, filled};
+use crate::work;
 
 /// Where a point is in the mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +63,7 @@ impl Hints {
         }
         let mut last = mesh.any_side();
         for cell in 0..hints.cells.len() {
+            work::checkpoint()?;
             // Row by row, there and back, so that each walk is short.
             let (row, step) = (cell / width, cell % width);
             let column = if row % 2 == 0 { step } else { width - 1 - step };

@@ -228,8 +228,8 @@ impl Mesh {
 
     pub(super) fn try_clone(&self) -> Result<Mesh> {
         Ok(Mesh {
-            entries: collected(self.entries.iter().copied())?,
-            nodes: collected(self.nodes.iter().copied())?,
+            entries: work::collected(self.entries.iter().copied())?,
+            nodes: work::collected(self.nodes.iter().copied())?,
             walls: collected(self.walls.iter().copied())?,
             spare: collected(self.spare.iter().copied())?,
             hints: self.hints.try_clone()?,
