@@ -36,7 +36,7 @@ def read_table(cls: type[M], source: Any, **keywords: Any) -> M:
     geometries, label = _shapely.as_array(source), keywords.get("label_property")
     rest = source.drop(columns=source.geometry.name) if source.ndim == 2 else None
     if rest is not None and not keywords.get("properties"):
-        rest = rest.filter([label])
+        rest = rest.loc[:, rest.columns == label]
     has_columns = rest is not None and len(rest.columns) > 0
     records = rest.to_dict("records") if rest is not None and has_columns else [{}] * len(source)
     if label is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -76,7 +76,7 @@ class Overlay(Handle):
         length of the line before the stretch, and `length` its own. The parts of a MultiLineString
         and the rings of a Polygon follow one another.
         """
-        is_whole = _shapely.is_geometry(line)
+        is_whole = _shapely.is_geometry(line) and cast(Any, line).geom_type != "MultiPoint"
         return self.along_batch([line if is_whole else self._points(line)])
 
     def along_batch(self, many: Iterable[Points] | Geometries) -> NDArray[np.void]:
@@ -84,7 +84,7 @@ class Overlay(Handle):
         self._check_crs(many)
         joined, sizes, owners = lines(many)
         query = pointer(joined), pointer(sizes), len(sizes)
-        found = self._plenty(_STRETCH, 64 * len(sizes), lib.taut_map_along, *query)
+        found = self._plenty(_STRETCH, 64 * len(joined), lib.taut_map_along, *query)
         part = found["line"]
         if (continues := np.flatnonzero(owners[1:] == owners[:-1]) + 1).size:
             lengths, before = np.bincount(part, found["length"], len(sizes)), np.zeros(len(sizes))
@@ -147,7 +147,7 @@ class Overlay(Handle):
         self._check_crs(boxes)
         bounds = _bounds(boxes)
         query = choice(_SOUGHT, find), pointer(bounds), len(bounds)
-        return self._plenty(_MATCH, 256 * len(bounds), lib.taut_map_in_boxes, *query)
+        return self._plenty(_MATCH, 4096 * len(bounds), lib.taut_map_in_boxes, *query)
 
     def in_discs(
         self, centres: Points, radius: ArrayLike, find: Sought = "labels"
@@ -156,7 +156,7 @@ class Overlay(Handle):
         at = self._points(centres)
         radii = np.ascontiguousarray(np.broadcast_to(radius, len(at)), np.float64)
         query = choice(_SOUGHT, find), pointer(at), pointer(radii), len(at)
-        return self._plenty(_MATCH, 256 * len(at), lib.taut_map_in_discs, *query)
+        return self._plenty(_MATCH, 4096 * len(at), lib.taut_map_in_discs, *query)
 
     def outline(self, faces: Iterable[FaceId]) -> Outline:
         """The union of some faces. The unbounded face is left out."""

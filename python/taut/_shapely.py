@@ -20,7 +20,8 @@ def optional(package: str) -> Any:
     try:
         return importlib.import_module(package)
     except ModuleNotFoundError as error:
-        hint = "pip install 'taut[dask]'" if "dask" in package else "pip install 'taut[gis]'"
+        is_dask = "dask" in package or package == "cloudpickle"
+        hint = f"pip install 'taut[{'dask' if is_dask else 'gis'}]'"
         raise ModuleNotFoundError(f"this call needs {package}: {hint}", name=error.name) from error
 
 

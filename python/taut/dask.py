@@ -1,15 +1,18 @@
 """Joins, labels and distance matrices on Dask, a partition at a time.
 
-Each call takes a `Map`, or what `share` made of one, and gives a lazy Dask collection.
+Each call gives a lazy Dask collection. It takes what `share` made of a map, or else a `Map`, which
+then travels with that one computation.
 """
 
 from __future__ import annotations
 
 import pickle
+import sys
 import threading
 import uuid
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +24,7 @@ from ._routes import RouteOptions
 from ._shapely import optional
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
+    from typing_extensions import Self, Unpack
 
 __all__ = ["Shared", "join", "label_batch", "route_matrix", "share"]
 
@@ -30,7 +33,7 @@ Collection: TypeAlias = Any
 
 
 class _Parcel:
-    """A map on its travels. Dask keeps one on each worker, and the first task there opens it."""
+    """A map on its travels. The first task that needs it in a process opens it."""
 
     def __init__(self, pickled: bytes, prepare: RouteOptions | None) -> None:
         self._pickled, self._prepare = pickled, prepare
@@ -64,34 +67,65 @@ class _Parcel:
 
 
 class Shared:
-    """A map as it was when `share` was called. Workers keep it for as long as this lives."""
+    """A map as it was when `share` was called. In a `with` statement, it is closed at the end."""
 
-    def __init__(self, map: Map, prepare: RouteOptions | None = None) -> None:
+    def __init__(self, map: Map, prepare: RouteOptions | None = None, client: Any = None) -> None:
         with map._lock.reading():
-            pickled, self._crs = pickle.dumps(map), map.crs
+            parcel, self._crs = _Parcel(optional("cloudpickle").dumps(map), prepare), map.crs
             try:
                 self._columns = map.property_table().iloc[:0]
             except (Error, ImportError) as refusal:
                 # Only a join needs them.
                 self._columns = refusal
-        # A task, unlike scattered data, is run again if every worker that has its result is lost.
-        name = f"taut-map-{uuid.uuid4().hex}"
-        self._parcel = optional("dask").delayed(_Parcel)(pickled, prepare, dask_key_name=name)
+        self._name, self._client = f"taut-map-{uuid.uuid4().hex}", client
+        self._ticket: Any = self._name
+        if client is None:
+            self._ticket = optional("dask").delayed(parcel, name=self._name)
+            return
+        # Dask drops spare copies of a task's result, and scattered data dies with its workers. A
+        # plugin stays on each worker, and the scheduler sends it to those that join later.
+        kind = type("TautMap", (optional("distributed").WorkerPlugin,), {})
+        plugin = kind()
+        plugin.parcel = parcel
+        client.register_plugin(plugin, name=self._name)
+
+    def close(self) -> None:
+        """Frees the cluster's copies. What has not been computed with them by then cannot be."""
+        client, self._client = self._client, None
+        if client is not None and client.status == "running":
+            client.unregister_worker_plugin(self._name)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
 
     def _check_crs(self, values: Any) -> None:
         if (crs := getattr(values, "crs", None)) is not None:
             _geo.check_crs(self._crs, crs)
 
 
-def share(map: Map, *, prepare: RouteOptions | None = None) -> Shared:
-    """Sends a map to the current cluster, for any number of calls. Each worker loads it once.
+def share(map: Map, *, client: Any = None, prepare: RouteOptions | None = None) -> Shared:
+    """Sends a map once to each worker of a cluster, and to each that joins it later.
 
-    The scheduler keeps a copy, so it outlives every worker. With `prepare`, each worker calls
-    `Map.prepare` with those keywords, since an index does not travel with its map.
+    They keep it until it is closed. `client` is by default the current one; if there is none, the
+    map stays in this process. With `prepare`, each worker calls `Map.prepare` with those keywords,
+    since an index does not travel with its map.
     """
-    shared = Shared(map, prepare)
-    shared._parcel = shared._parcel.persist()
-    return shared
+    if client is None and "distributed" in sys.modules:
+        with suppress(ValueError):
+            client = optional("distributed").get_client()
+    return Shared(map, prepare, client)
+
+
+def _claim(ticket: _Parcel | str) -> _Parcel:
+    if isinstance(ticket, _Parcel):
+        return ticket
+    plugin = optional("distributed").get_worker().plugins.get(ticket)
+    if plugin is None:
+        raise ValueError("the shared map has been closed, or was sent to another cluster")
+    return cast(_Parcel, plugin.parcel)
 
 
 def join(
@@ -111,14 +145,14 @@ def join(
         return join(shared, table, columns=columns, suffix=suffix)
     meta = _geo.join(Map(), shared._columns, points._meta, columns, suffix, 1)
     return points.map_partitions(
-        _join, shared._parcel, columns, suffix, meta=meta, enforce_metadata=False
+        _join, shared._ticket, columns, suffix, meta=meta, enforce_metadata=False
     )
 
 
 def label_batch(map: Map | Shared, points: Collection) -> Collection:
     """`Map.label_batch` for an array of shape (n, 2) or a dask-geopandas table, as a Dask array."""
-    parcel, meta = _shared(map, points)._parcel, np.empty(0, np.uint64)
-    return _rows(points).map_blocks(_labels, parcel, drop_axis=1, meta=meta)
+    ticket, meta = _shared(map, points)._ticket, np.empty(0, np.uint64)
+    return _rows(points).map_blocks(_labels, ticket, drop_axis=1, meta=meta)
 
 
 def route_matrix(
@@ -133,7 +167,7 @@ def route_matrix(
     rows, goals = _rows(starts), _rows(ends)
     whole = goals.rechunk(-1) if goals.npartitions > 1 else goals
     chunks, meta = (rows.chunks[0], whole.chunks[0]), np.empty((0, 0))
-    given = dask.delayed(whole), shared._parcel
+    given = dask.delayed(whole), shared._ticket
     return rows.map_blocks(_lengths, *given, options=options, chunks=chunks, meta=meta)
 
 
@@ -159,15 +193,18 @@ def _rows(points: Any) -> Collection:
     return known.rechunk({1: -1})
 
 
-def _join(points: Any, parcel: _Parcel, columns: Sequence[str] | None, suffix: str) -> _geo.Table:
+def _join(
+    points: Any, ticket: _Parcel | str, columns: Sequence[str] | None, suffix: str
+) -> _geo.Table:
+    parcel = _claim(ticket)
     return _geo.join(parcel.map(), parcel.properties(), points, columns, suffix, 1)
 
 
-def _labels(points: NDArray[Any], parcel: _Parcel) -> NDArray[np.uint64]:
-    return parcel.map().label_batch(points)
+def _labels(points: NDArray[Any], ticket: _Parcel | str) -> NDArray[np.uint64]:
+    return _claim(ticket).map().label_batch(points)
 
 
 def _lengths(
-    starts: NDArray[Any], ends: NDArray[Any], parcel: _Parcel, options: RouteOptions
+    starts: NDArray[Any], ends: NDArray[Any], ticket: _Parcel | str, options: RouteOptions
 ) -> NDArray[np.float64]:
-    return parcel.map().route_matrix(starts, ends, **options)
+    return _claim(ticket).map().route_matrix(starts, ends, **options)

@@ -4,7 +4,9 @@ import re
 import sys
 from pathlib import Path
 
+import geopandas
 import pytest
+import shapely
 from conftest import ROOT, need, run
 
 import taut
@@ -19,12 +21,23 @@ PROGRAMS = [
 ]
 
 
+def write_parks(folder: Path) -> None:
+    """The files that the page on GIS reads."""
+    parks = {"name": ["West", "East"], "owner": ["city", "city"]}
+    parks["geometry"] = shapely.box([0, 100], 0, [100, 300], 100)
+    benches = {"geometry": shapely.points([(200, 50), (500, 50), (50, 50)])}
+    for name, columns in {"parks": parks, "benches": benches}.items():
+        geopandas.GeoDataFrame(columns, crs=27700).to_file(folder / f"{name}.gpkg")
+
+
 @pytest.mark.parametrize(("language", "code"), PROGRAMS)
 def test_a_program_prints_what_it_says(language: str, code: str, tmp_path: Path) -> None:
     source = tmp_path / f"example.{language}"
     source.write_text(code, encoding="utf-8")
     if language == "python":
-        printed = run(sys.executable, source)
+        if ".gpkg" in code:
+            write_parks(tmp_path)
+        printed = run(sys.executable, source, cwd=tmp_path)
     else:
         compiler, standard = {"c": ("cc", "c11"), "cpp": ("c++", "c++17")}[language]
         need(compiler)
