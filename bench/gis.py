@@ -18,7 +18,9 @@ from pathlib import Path
 from typing import Any
 
 # Most of these have no type annotations.
-np, shapely, geopandas, taut = map(importlib.import_module, ["numpy", "shapely", "geopandas", "taut"])
+np, shapely, geopandas, taut = map(
+    importlib.import_module, ["numpy", "shapely", "geopandas", "taut"]
+)
 
 Task = Callable[[], Any]
 RNG = np.random.default_rng(1)
@@ -207,7 +209,11 @@ def join() -> None:
 def dask() -> None:
     distributed, lazy = map(importlib.import_module, ["distributed", "dask_geopandas"])
     table, points = counties(), scattered(2_000_000)
-    local: dict[str, Any] = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    local: dict[str, Any] = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "threads_per_worker": 1,
+    }
     local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, **local) as cluster,

@@ -5,6 +5,7 @@ A thin layer over the C library, whose header taut.h gives the rules and the cos
 
 from . import _library, dask, external
 from ._complex import Complex
+from ._drawing import LooseEnd, Repair, RepairKind
 from ._files import Mark, write_path
 from ._grids import GridLayout
 from ._ids import EdgeId, FaceId, ShapeId, SiteId, VertexId
@@ -22,3 +23,4 @@ __all__ = ["Error", "Hit", "Kind", "Location", "Map", "Mark", "Shape", "write_pa
 __all__ += ["GridLayout", "Preparation", "Route", "RouteMemory", "RouteOutcome"]
 __all__ += ["Complex", "Monotone", "Proximity", "Voronoi", "external"]
 __all__ += ["Disc", "EdgeId", "FaceId", "Outline", "ShapeId", "SiteId", "VertexId", "dask"]
+__all__ += ["LooseEnd", "Repair", "RepairKind"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ._convert import PointLike, Points, point, points
-from ._drawing import Drawing
+from ._drawing import Drawing, load_segments
 from ._gis import Gis
 from ._grids import Grids
 from ._hulls import Hulls
@@ -30,15 +30,22 @@ class Map(Routes, Gis, Links, Hulls, Reshape, Shapes, Layers, Drawing, Grids, Ve
         self._own(lib.taut_map_new)
 
     @classmethod
-    def from_segments(cls, segments: Points, *, split_crossings: bool = False) -> Map:
+    def from_segments(
+        cls, segments: Points, *, split_crossings: bool = False, tolerance: float = 0.0
+    ) -> Map:
         """Loads an array of shape (n, 2, 2), or the segments of Shapely geometries.
 
-        Crossings are refused unless they are to be split.
+        Crossings are refused unless they are to be split. With a `tolerance`, they are split and
+        gaps up to that size are closed; `repairs` lists the changes.
         """
         ends = points(segments, 2)
         flags = lib.TAUT_SPLIT_CROSSINGS if split_crossings else 0
-        made = cls._create(lib.taut_map_from_segments, pointer(ends), len(ends), flags)
-        made.crs = getattr(segments, "crs", None)
+        if tolerance != 0:
+            made = load_segments(cls, ends, tolerance)
+        else:
+            made = cls._create(lib.taut_map_from_segments, pointer(ends), len(ends), flags)
+        if (crs := getattr(segments, "crs", None)) is not None:
+            made.crs = crs
         return made
 
     def __repr__(self) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _shapely
+from . import _drawing, _shapely
 from ._convert import (
     POINT,
     Geometries,
@@ -23,7 +23,7 @@ from ._convert import (
     points,
 )
 from ._ids import EdgeId, FaceId, ShapeId, VertexId
-from ._library import ffi, lib, pointer
+from ._library import ffi, lib, options, pointer
 from ._properties import Properties
 from ._shapely import Geometry
 
@@ -79,14 +79,26 @@ def _geometries(shapes: Sequence[Shape]) -> tuple[Any, list[Any]]:
 class Shapes(Properties):
     @classmethod
     def from_shapes(
-        cls, shapes: Iterable[Shape] | Geometries, *, split_crossings: bool = True
+        cls,
+        shapes: Iterable[Shape] | Geometries,
+        *,
+        split_crossings: bool = True,
+        tolerance: float = 0.0,
     ) -> Self:
-        """Loads shapes, each newer than those before it. Shapely's are labelled 1, 2, 3..."""
+        """Loads shapes, each newer than those before it. Shapely's are labelled 1, 2, 3...
+
+        With a `tolerance`, crossings are always split and gaps up to that size are closed;
+        `repairs` lists the changes.
+        """
         given: Any = _shapely.as_array(shapes) if hasattr(type(shapes), "geom_type") else shapes
         geometries, _alive = _geometries([_shape(it, label) for label, it in enumerate(given, 1)])
         flags = lib.TAUT_SPLIT_CROSSINGS if split_crossings else 0
-        made = cls._create(lib.taut_map_from_shapes, geometries, len(geometries), flags)
-        made.crs = getattr(shapes, "crs", None)
+        if tolerance != 0:
+            made = _drawing.load_shapes(cls, geometries, tolerance)
+        else:
+            made = cls._create(lib.taut_map_from_shapes, geometries, len(geometries), flags)
+        if (crs := getattr(shapes, "crs", None)) is not None:
+            made.crs = crs
         return made
 
     @classmethod
@@ -106,29 +118,48 @@ class Shapes(Properties):
         grid = pointer(occupied), width, height, point(origin), cell_size, 1
         return cls._create(lib.taut_map_from_grid, *grid)
 
-    def insert_shape(self, shape: Shape | HasWkb) -> ShapeId:
+    def insert_shape(self, shape: Shape | HasWkb, *, tolerance: float = 0.0) -> ShapeId:
         """Inserts a shape as the newest. It may touch, overlap and cross anything.
 
-        A Shapely geometry gets the label 0.
+        A Shapely geometry gets the label 0. With a `tolerance`, gaps up to that size between it
+        and the map are closed; `repairs` lists the changes.
         """
         geometry, _alive = _geometries([_shape(shape, 0)])
+        if tolerance != 0:
+            return _drawing.insert_shape(self, geometry, tolerance)
         return ShapeId(self._insert(lib.taut_map_insert_shape, geometry))
 
-    def insert_polygon(self, rings: Sequence[ArrayLike] | Geometries, label: int = 0) -> ShapeId:
-        """Inserts what an odd number of the rings enclose."""
+    def insert_polygon(
+        self, rings: Sequence[ArrayLike] | Geometries, label: int = 0, *, tolerance: float = 0.0
+    ) -> ShapeId:
+        """Inserts what an odd number of the rings enclose. See `insert_shape`."""
         self._check_crs(rings)
-        return self.insert_shape(Shape("polygon", cast(Any, rings), label))
+        return self.insert_shape(Shape("polygon", cast(Any, rings), label), tolerance=tolerance)
 
-    def insert_polyline(self, chains: Sequence[ArrayLike] | Geometries, label: int = 0) -> ShapeId:
-        """Inserts open chains as one shape."""
+    def insert_polyline(
+        self, chains: Sequence[ArrayLike] | Geometries, label: int = 0, *, tolerance: float = 0.0
+    ) -> ShapeId:
+        """Inserts open chains as one shape. See `insert_shape`."""
         self._check_crs(chains)
-        return self.insert_shape(Shape("polyline", cast(Any, chains), label))
+        return self.insert_shape(Shape("polyline", cast(Any, chains), label), tolerance=tolerance)
 
-    def read_shape(self, geometry: Source, label: int = 0) -> ShapeId:
-        """Inserts one Shapely geometry, or one in GeoJSON, WKT or WKB."""
+    def read_shape(
+        self,
+        geometry: Source,
+        label: int = 0,
+        *,
+        tolerance: float = 0.0,
+        curve_tolerance: float = 0.0,
+    ) -> ShapeId:
+        """Inserts one Shapely geometry, or one in GeoJSON, WKT or WKB.
+
+        `tolerance` and `curve_tolerance` are as for `read`.
+        """
         self._check_crs(geometry)
-        content = encoded(geometry)
-        return ShapeId(self._insert(lib.taut_map_read_shape, pointer(content), len(content), label))
+        content, settings = encoded(geometry), options("taut_read_options")
+        settings.tolerance, settings.curve_tolerance = tolerance, curve_tolerance
+        call = lib.taut_map_read_shape_with
+        return ShapeId(self._insert(call, pointer(content), len(content), label, settings))
 
     def replace_shape(self, shape: ShapeId, replacement: Shape | HasWkb) -> None:
         """Gives a shape another geometry and label. It keeps its id and its age.

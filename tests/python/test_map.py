@@ -24,10 +24,10 @@ SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 def test_the_wrappers_leave_no_call_out(wrapper: str) -> None:
     source = "".join(file.read_text() for file in ROOT.glob(wrapper))
     named = set(re.findall(r"taut_\w+", source))
-    # More general calls cover the first seven. The rest need no wrapping.
+    # More general calls cover the first eight. The rest need no wrapping.
     spared = {"taut_map_insert_polygon", "taut_map_insert_polyline", "taut_map_visibility"}
     spared |= {"taut_map_route", "taut_map_route_outcome", "taut_map_route_to_nearest"}
-    spared |= {"taut_map_property"}
+    spared |= {"taut_map_property", "taut_map_read_shape"}
     spared |= {"taut_version", "taut_version_string", "taut_status_name"}
     implied = {name + ending for name in named for ending in ("_init", "_free")}
     assert CALLS.keys() - named - implied <= spared

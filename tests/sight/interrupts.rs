@@ -64,6 +64,8 @@ fn scattered(count: usize) -> Vec<Point> {
 fn a_load_can_be_stopped_anywhere() {
     let load = || Map::from_shapes(islands(14), Crossings::Split)?.save();
     stop_in_turn(&Map::new().unwrap(), |_| load());
+    let snapshot = load().unwrap();
+    stop_in_turn(&Map::new().unwrap(), |_| Map::load(&snapshot)?.save());
 }
 
 #[test]
