@@ -20,11 +20,12 @@ TOOLS = Path("target/tools")
 TOOL_PROGRAMS = ROOT / TOOLS / ("Scripts" if os.name == "nt" else "bin")
 PIP = ["python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
+# A new version of a linter brings new complaints, so these are held.
+MYPY, RUFF = "mypy==2.5.*", "ruff==0.17.*"
 BUILD_TOOLS = ["cmake>=3.21", "ninja"]
 TEST_TOOLS = [*BUILD_TOOLS, "cffi", "numpy", "pkgconf", "pytest", "scipy", "shapely>=2.1"]
-TEST_TOOLS += ["dask-geopandas", "distributed", "ezdxf", "geopandas", "pyogrio"]
-# A new version of a linter brings new complaints, so these are held.
-LINT_TOOLS = ["mypy==2.5.*", "ruff==0.17.*", "cffi", "hatchling", "numpy", "types-cffi"]
+TEST_TOOLS += ["dask-geopandas", "distributed", "ezdxf", "geopandas", "pyogrio", MYPY]
+LINT_TOOLS = [MYPY, RUFF, "cffi", "hatchling", "numpy", "types-cffi"]
 
 
 def run(*command: str | Path) -> None:
