@@ -64,7 +64,7 @@ impl Forest {
         Ok(Forest {
             topology,
             chains: Chains::with_capacity(corners / 8)?,
-            nodes: Table::filled(corners, Node::UNUSED)?,
+            nodes: Table::new(work::filled(corners, Node::UNUSED)?)?,
             parents: Table::filled(corners, NONE)?,
             summaries: Table::filled(corners, Summary::default())?,
             trees: Table::default(),

@@ -9,6 +9,7 @@ use crate::locate::{EdgeIndex, Grid, Mark};
 use crate::sweep::triangulate;
 use crate::topology::{FRAME_SIZE, FaceShortcuts, Kind, Registry, Topology};
 use crate::tree::{Table, collected, filled, with_capacity};
+use crate::work;
 
 /// Vertices and edges in their slots, the frame's first. Slots that are not visible are ignored.
 pub(crate) struct Layout {
@@ -36,16 +37,17 @@ impl Layout {
                 .filter(|&end| !repeats(end))
                 .map(|end| (curve.key(ends[end]), end as u32)),
         )?;
-        order.sort_unstable_by(|a, b| {
+        work::sort_by(&mut order, |a, b| {
             a.0.cmp(&b.0)
                 .then_with(|| ends[a.1 as usize].order(ends[b.1 as usize]))
-        });
+        })?;
 
         let mut points = with_capacity(order.len() + FRAME.len())?;
         points.extend(FRAME);
         let mut vertices_of = filled(segments.len(), [0; 2])?;
         let vertex_at = vertices_of.as_flattened_mut();
         for (_, end) in order {
+            work::checkpoint()?;
             if points.last() != Some(&ends[end as usize]) {
                 points.push(ends[end as usize]);
             }
@@ -64,8 +66,9 @@ impl Layout {
                 .filter(|[a, b]| a != b)
                 .map(|&[a, b]| [a.min(b), a.max(b)]),
         );
-        edges[FRAME_EDGES.len()..]
-            .sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
+        work::sort_by_key(&mut edges[FRAME_EDGES.len()..], |&[a, b]| {
+            u64::from(a) << 32 | u64::from(b)
+        })?;
         edges.dedup();
         let hidden = FRAME_SIZE as usize;
         let layout = Layout {
@@ -129,16 +132,20 @@ impl Subdivision {
         edge_slots.extend(triangulation.bridges.iter().map(|_| edges.take()));
         let mut topology = Topology::unlinked(vertices, edges, points)?;
         for &slot in &edge_slots[..walls] {
+            work::checkpoint()?;
             topology.place_edge(slot, ends[slot as usize]);
         }
         for (&slot, bridge) in edge_slots[walls..].iter().zip(&triangulation.bridges) {
+            work::checkpoint()?;
             topology.place_edge(slot, bridge.map(|end| vertex_slots[end as usize]));
         }
         let slot_of = |half: u32| 2 * edge_slots[half as usize / 2] + half % 2;
         for (half, next) in (0..).zip(std::mem::take(&mut triangulation.next)) {
+            work::checkpoint()?;
             topology.link(&[slot_of(half), slot_of(next)]);
         }
         for corner in triangulation.triangles.as_flattened_mut() {
+            work::checkpoint()?;
             *corner = slot_of(*corner);
         }
         drop((ends, vertex_slots, edge_slots));

@@ -6,6 +6,7 @@ use super::position::Position;
 use crate::error::{Result, ensure};
 use crate::geom::orient;
 use crate::topology::{FRAME_SIZE, OUTER_FACE, twin};
+use crate::work;
 
 impl Subdivision {
     pub(crate) fn check(&self) -> Result<()> {
@@ -16,6 +17,7 @@ impl Subdivision {
             .all_edges()
             .flat_map(|edge| [2 * edge, 2 * edge + 1])
         {
+            work::checkpoint()?;
             let next = topology.next(half);
             ensure!(
                 is_vertex(topology.origin(half))
@@ -28,6 +30,7 @@ impl Subdivision {
         }
         let mut spokes = 0;
         for vertex in (0..FRAME_SIZE).chain(topology.vertices.visible_slots()) {
+            work::checkpoint()?;
             spokes += self.check_spokes(vertex)?;
         }
         ensure!(spokes == halves, "a vertex has lost some of its edges");
@@ -42,6 +45,7 @@ impl Subdivision {
             "the unbounded face has changed its id"
         );
         for face in topology.faces.visible_slots() {
+            work::checkpoint()?;
             let found = topology
                 .ring(self.forest.base(face))
                 .all(|half| self.face(half) == face);
@@ -53,6 +57,7 @@ impl Subdivision {
             .map(|edge| 2 * edge)
             .filter(|&half| topology.is_bridge(half))
         {
+            work::checkpoint()?;
             ensure!(
                 self.face(half) == self.face(twin(half)),
                 "bridge {} is on a cycle",

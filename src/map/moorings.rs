@@ -12,6 +12,7 @@ use super::Subdivision;
 use crate::error::{Result, ensure};
 use crate::topology::{Topology, twin};
 use crate::tree::{Forest, NONE, Sequence, Table, push, rewind};
+use crate::work;
 
 #[derive(Clone, Debug)]
 pub(super) struct Moorings {
@@ -43,6 +44,7 @@ impl Moorings {
         let mut list = Vec::new();
         for mut half in bridge_sides(topology) {
             while !moorings.has(half) {
+                work::checkpoint()?;
                 push(&mut list, moorings.plant(half))?;
                 half = walk_to_next(topology, half);
             }

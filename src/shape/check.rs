@@ -8,6 +8,7 @@ use crate::locate::Whereabouts;
 use crate::map::Subdivision;
 use crate::topology::{Topology, edge_of};
 use crate::tree::push;
+use crate::work;
 
 impl Shapes {
     pub(crate) fn check(&self, map: &Subdivision) -> Result<()> {
@@ -31,6 +32,7 @@ impl Shapes {
             (&self.vertex_owners, &topology.vertices),
         ] {
             for (slot, owners) in lists.iter() {
+                work::checkpoint()?;
                 entries += owners.len();
                 ensure!(registry.is_visible(slot), "the free slot {slot} has owners");
                 let is_sound = !owners.is_empty() && owners.is_sorted_by(|a, b| a < b);
@@ -47,6 +49,7 @@ impl Shapes {
                 "shape {slot} is newer than the newest"
             );
             for (index, segment) in self.segments(slot)? {
+                work::checkpoint()?;
                 let owner = Owner { shape: slot, index };
                 let path = course_of(&courses, owner);
                 found += path.len().max(1);
@@ -62,6 +65,7 @@ impl Shapes {
             "an edge or a vertex has an owner that does not pass there"
         );
         for (vertex, ()) in self.made.iter() {
+            work::checkpoint()?;
             ensure!(
                 topology.vertices.is_visible(vertex),
                 "the free vertex {vertex} is a shape's"

@@ -255,6 +255,7 @@ impl Covers {
         let enter = |covers: &mut Self, face, over: Option<u32>| {
             let Some(half) = over else { return Ok(()) };
             let owners = shapes.owners(edge_of(half));
+            work::checkpoint()?;
             let set = covers.across(&shapes.records, map.face(half), owners)?;
             covers.assign(&shapes.records, face, set)
         };
@@ -288,6 +289,7 @@ impl Covers {
     pub(super) fn check(&self, map: &Subdivision, shapes: &Shapes) -> Result<()> {
         let (mut due, mut faults) = (Covers::derive(map, shapes)?, Vec::new());
         for edge in map.topology().edges.visible_slots() {
+            work::checkpoint()?;
             let owners = (&shapes.records, shapes.owners(edge));
             due.faults(map, owners, edge, &mut faults)?;
         }

@@ -9,6 +9,7 @@ use crate::map::{Layout, Subdivision};
 use crate::noding::{Noder, Pieces};
 use crate::topology::edge_of;
 use crate::tree::{NONE, collected, push};
+use crate::work;
 
 /// What to do about segments that meet away from their ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,6 +73,7 @@ impl Shapes {
             shapes.reserve_records(1)?;
             let shape = shapes.add_shape(shape);
             for (index, ends) in shapes.shape(shape).segments() {
+                work::checkpoint()?;
                 let owner = Owner { shape, index };
                 if ends[0] == ends[1] {
                     push(&mut dots, (ends[0], owner))?;
@@ -95,6 +97,7 @@ impl Shapes {
             .reserve(map.topology().edges.visible_count())?;
         if let Some(pieces) = pieces {
             for (piece, ends) in pieces.ends.iter().enumerate() {
+                work::checkpoint()?;
                 let mut owners = Owners::with_capacity(pieces.strands(piece).len())?;
                 owners.extend(
                     pieces
@@ -112,11 +115,13 @@ impl Shapes {
             }
         } else {
             for (&owner, &ends) in strands.iter().zip(&vertices) {
+                work::checkpoint()?;
                 shapes.edge_owners.entry(edge(ends)).append(owner)?;
             }
         }
         shapes.vertex_owners.reserve(dots.len())?;
         for (point, owner) in dots {
+            work::checkpoint()?;
             if let Whereabouts::Vertex(vertex) = map.whereabouts(point) {
                 shapes.vertex_owners.entry(vertex).append(owner)?;
             }
@@ -125,6 +130,7 @@ impl Shapes {
             .made
             .reserve(map.topology().vertices.visible_count())?;
         for vertex in map.topology().vertices.visible_slots() {
+            work::checkpoint()?;
             shapes.made.insert(vertex, ());
         }
         shapes.covers = Covers::derive(&map, &shapes)?;

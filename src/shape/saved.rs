@@ -39,8 +39,9 @@ impl Shapes {
         let lists = self.edge_owners.iter();
         let steps = lists.flat_map(|(edge, owners)| owners.iter().map(move |&it| (it, 2 * edge)));
         let mut courses = collected(steps)?;
-        courses.sort_unstable();
+        work::sort_by(&mut courses, Ord::cmp)?;
         for path in courses.chunk_by_mut(|a, b| a.0 == b.0) {
+            work::checkpoint()?;
             let segment = self.segment(path[0].0);
             let backwards = if ordered(segment) == segment {
                 0
@@ -67,6 +68,7 @@ impl Shapes {
         Ok(move |shape| {
             let mut course = Vec::new();
             for (index, _) in self.segments(shape)? {
+                work::checkpoint()?;
                 push(&mut course, NONE)?;
                 for step in course_of(&courses, Owner { shape, index }) {
                     push(&mut course, edge_of(step.1))?;
@@ -135,6 +137,7 @@ impl Shapes {
             .made
             .reserve(vertices.visible_slots().filter(is_made).count())?;
         for vertex in vertices.visible_slots().filter(is_made) {
+            work::checkpoint()?;
             shapes.made.insert(vertex, ());
         }
 
@@ -185,6 +188,7 @@ impl Shapes {
         let fits = paths.next() == Some(&[]) && paths.clone().count() == shape.segments().count();
         ensure!(fits, "shape {slot} does not have a path for each segment");
         for ((index, segment), path) in shape.segments().zip(paths) {
+            work::checkpoint()?;
             let owner = Owner { shape: slot, index };
             if segment[0] == segment[1]
                 && let Whereabouts::Vertex(vertex) = map.whereabouts(segment[0])

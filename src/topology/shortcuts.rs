@@ -53,10 +53,12 @@ impl FaceShortcuts {
             shortcuts.draws[level] = Table::new(collected(draws)?)?;
         }
         for (base, face) in bases {
+            work::checkpoint()?;
             let (mut level, mut item) = (0, base);
             while let Some(first) = shortcuts.mend(topology, level, item, face) {
                 let mut promoted = first;
                 loop {
+                    work::checkpoint()?;
                     let follower = shortcuts.step(topology, level, promoted, 1);
                     promoted = shortcuts.extend_run(topology, level, promoted, follower);
                     if promoted == first {
