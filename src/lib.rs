@@ -35,8 +35,8 @@ pub use api::{
     EdgeId, FaceId, GridCell, Hit, Location, Map, Preparation, Raster, RouteMemory, RouteOptions,
     ShapeId, SiteId, VertexId, ViewOptions,
 };
-#[allow(unused_imports)]
-pub use api::{drawing::*, overlay::*};
+pub use api::drawing::{LooseEnd, Repair, RepairKind};
+pub use api::overlay::{Border, Outline, Region, Ring, Stretch};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point, Pose};
 #[cfg(feature = "readers")]
@@ -44,6 +44,7 @@ pub use io::ReadOptions;
 pub use io::{Format, Mark, MarkKind, SvgOptions, write_path};
 pub use route::{Route, RouteArc, RouteOutcome};
 pub use shape::{Crossings, GridOptions, OccupancyGrid, Shape, ShapeKind};
+pub use work::set_interrupt;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/embedding.md")]

@@ -78,6 +78,19 @@ class Flat {
   std::vector<std::size_t> sizes_;
 };
 
+// The same for an array of them.
+class Flats {
+ public:
+  explicit Flats(const std::vector<Shape> &shapes) : flats_(shapes.begin(), shapes.end()) {
+    for (const Flat &flat : flats_) geometries_.push_back(flat.geometry());
+  }
+  const taut_geometry *data() const { return geometries_.data(); }
+
+ private:
+  std::vector<Flat> flats_;
+  std::vector<taut_geometry> geometries_;
+};
+
 }  // namespace detail
 
 // The options structs of taut.h, with their defaults.
@@ -110,10 +123,17 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
   }
   static Map from_shapes(const std::vector<Shape> &shapes,
                          std::uint32_t flags = TAUT_SPLIT_CROSSINGS) {
-    const std::vector<detail::Flat> flats(shapes.begin(), shapes.end());
-    std::vector<taut_geometry> geometries;
-    for (const detail::Flat &flat : flats) geometries.push_back(flat.geometry());
-    return create(taut_map_from_shapes, geometries.data(), geometries.size(), flags);
+    return create(taut_map_from_shapes, detail::Flats(shapes).data(), shapes.size(), flags);
+  }
+  static Map from_segments_healed(const std::vector<std::array<Point, 2>> &segments,
+                                  double tolerance, std::uint32_t flags = TAUT_SPLIT_CROSSINGS) {
+    auto ends = reinterpret_cast<const Point *>(segments.data());
+    return create(taut_map_from_segments_healed, ends, segments.size(), flags, tolerance);
+  }
+  static Map from_shapes_healed(const std::vector<Shape> &shapes, double tolerance,
+                                std::uint32_t flags = TAUT_SPLIT_CROSSINGS) {
+    return create(taut_map_from_shapes_healed, detail::Flats(shapes).data(), shapes.size(), flags,
+                  tolerance);
   }
   static Map from_grid(const std::uint8_t *cells, std::size_t width, std::size_t height,
                        Point origin, double cell_size, std::uint8_t threshold) {
@@ -190,6 +210,11 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
   taut_shape read_shape(std::string_view geometry, std::uint64_t label = 0) {
     return insert(taut_map_read_shape, detail::bytes(geometry), geometry.size(), label);
   }
+  taut_shape read_shape(std::string_view geometry, std::uint64_t label,
+                        const ReadOptions &options) {
+    return insert(taut_map_read_shape_with, detail::bytes(geometry), geometry.size(), label,
+                  &options);
+  }
   void replace_shape(taut_shape shape, const Shape &replacement) {
     const detail::Flat flat(replacement);
     const taut_geometry geometry = flat.geometry();
@@ -200,6 +225,32 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
     edit(taut_map_place_shape, shape, offset, yaw, pivot);
   }
   void remove_shape(taut_shape shape) { edit(taut_map_remove_shape, shape); }
+
+  // ---- Drawings ----
+
+  taut_shape insert_shape_healed(const Shape &shape, double tolerance) {
+    const detail::Flat flat(shape);
+    const taut_geometry geometry = flat.geometry();
+    return insert(taut_map_insert_shape_healed, &geometry, tolerance);
+  }
+  std::vector<taut_repair> repairs() const {
+    return detail::listing<taut_repair>(taut_map_repairs, get());
+  }
+  std::vector<taut_loose_end> loose_ends() const {
+    return detail::listing<taut_loose_end>(taut_map_loose_ends, get());
+  }
+  void move_vertices(const std::vector<std::pair<taut_vertex, Point>> &moves) {
+    std::vector<taut_vertex> vertices;
+    std::vector<Point> to;
+    for (const auto &[vertex, point] : moves) vertices.push_back(vertex), to.push_back(point);
+    edit(taut_map_move_vertices, vertices.data(), to.data(), moves.size());
+  }
+  void set_face_value(taut_face face, std::uint64_t value) {
+    edit(taut_map_set_face_value, face, value);
+  }
+  std::uint64_t face_value(taut_face face) const {
+    return ask<std::uint64_t>(taut_map_face_value, face);
+  }
 
   // ---- Grids that change ----
 
@@ -492,6 +543,68 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
             ask<std::uint64_t>(taut_map_shape_label, id)};
   }
 
+  // ---- Overlay queries ----
+
+  std::vector<taut_stretch> along(const Points &line) const {
+    const std::size_t size = line.size();
+    return detail::listing<taut_stretch>(taut_map_along, get(), line.data(), &size, std::size_t{1});
+  }
+  std::vector<taut_border> face_neighbours(taut_face face) const {
+    return detail::listing<taut_border>(taut_map_face_neighbours, get(), face);
+  }
+  std::vector<taut_border> label_neighbours(std::uint64_t label) const {
+    return detail::listing<taut_border>(taut_map_label_neighbours, get(), label);
+  }
+  std::vector<taut_border> face_borders() const {
+    return detail::listing<taut_border>(taut_map_face_borders, get());
+  }
+  std::vector<taut_border> label_borders() const {
+    return detail::listing<taut_border>(taut_map_label_borders, get());
+  }
+  // Each box is its lower left and its upper right corner.
+  std::vector<taut_match> in_boxes(taut_sought sought,
+                                   const std::vector<std::array<Point, 2>> &boxes) const {
+    auto bounds = reinterpret_cast<const Point *>(boxes.data());
+    return detail::listing<taut_match>(taut_map_in_boxes, get(), sought, bounds, boxes.size());
+  }
+  std::vector<taut_match> in_discs(taut_sought sought, const Points &centres, double radius) const {
+    const std::vector<double> radii(centres.size(), radius);
+    return detail::listing<taut_match>(taut_map_in_discs, get(), sought, centres.data(),
+                                       radii.data(), radii.size());
+  }
+  // Polygons, each a shell and then its holes.
+  std::vector<Parts> outline(const std::vector<taut_face> &faces) const {
+    return polygons(taut_map_outlines, faces);
+  }
+  std::vector<Parts> label_outline(const std::vector<std::uint64_t> &labels) const {
+    return polygons(taut_map_label_outlines, labels);
+  }
+
+  // ---- Properties, as JSON, and the CRS ----
+
+  std::string properties(std::uint64_t label) const {
+    return detail::text(taut_map_properties, get(), label);
+  }
+  std::string shape_properties(taut_shape shape) const {
+    return detail::text(taut_map_shape_properties, get(), shape);
+  }
+  std::string property(std::uint64_t label, const std::string &name) const {
+    return detail::text(taut_map_property, get(), label, name.c_str());
+  }
+  std::string properties_batch(const std::vector<std::uint64_t> &labels) const {
+    return detail::text(taut_map_properties_batch, get(), labels.data(), labels.size());
+  }
+  std::vector<std::uint64_t> property_labels() const { return ids(taut_map_property_labels); }
+  void set_properties(const std::vector<std::uint64_t> &labels, std::string_view objects) {
+    edit(taut_map_set_properties, labels.data(), labels.size(), detail::bytes(objects),
+         objects.size());
+  }
+  std::string crs() const { return detail::text(taut_map_crs, get()); }
+  void set_crs(std::string_view name) { edit(taut_map_set_crs, detail::bytes(name), name.size()); }
+  std::string write_path(const Points &path, taut_format format) const {
+    return detail::text(taut_map_write_path, get(), path.data(), path.size(), format);
+  }
+
   // ---- Writing ----
 
   std::string save() const { return detail::text(taut_map_save, get()); }
@@ -511,6 +624,28 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
     return Map(detail::output<taut_map *>(call, arguments...));
   }
   template <class Call>
+  std::vector<Parts> polygons(Call call, const std::vector<std::uint64_t> &group) const {
+    std::size_t size = group.size(), count = 0, ring_count = 0;
+    Points points;
+    std::vector<taut_ring> rings;
+    taut_status status;
+    do {
+      points.resize(count);
+      rings.resize(ring_count);
+      status = call(get(), group.data(), &size, 1, points.data(), points.size(), &count,
+                    rings.data(), rings.size(), &ring_count);
+    } while (status == TAUT_ERR_BUFFER_TOO_SMALL);
+    detail::check(status);
+    std::vector<Parts> all;
+    const Point *first = points.data();
+    for (const taut_ring &ring : rings) {
+      if (!ring.is_hole) all.emplace_back();
+      all.back().emplace_back(first, first + ring.size);
+      first += ring.size;
+    }
+    return all;
+  }
+  template <class Call>
   std::array<std::uint64_t, 2> two_ids(Call call, taut_edge edge) const {
     std::array<std::uint64_t, 2> both{};
     detail::check(call(get(), edge, &both[0], &both[1]));
@@ -520,6 +655,10 @@ class Map : public detail::Owner<taut_map, taut_map_free> {
 
 inline std::string write_path(const Points &path, taut_format format) {
   return detail::text(taut_write_path, path.data(), path.size(), format);
+}
+
+inline void set_interrupt(taut_interrupt callback, void *context, std::uint32_t milliseconds = 20) {
+  detail::check(taut_set_interrupt(callback, context, milliseconds));
 }
 
 }  // namespace taut

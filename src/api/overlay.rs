@@ -10,7 +10,6 @@ use crate::overlay::{Batch, Contents, Passage, Tally, Tracer, passages, with_con
 pub use crate::overlay::{Outline, Region, Ring};
 use crate::tree::{collected, push, reserve};
 use crate::work;
-pub use crate::work::set_interrupt;
 
 /// A longest part of a polyline that has the same faces beside it.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,7 +8,7 @@ use crate::locate::Whereabouts;
 use crate::map::{Layout, Subdivision};
 use crate::noding::{Noder, Pieces};
 use crate::topology::edge_of;
-use crate::tree::{NONE, collected, push};
+use crate::tree::{NONE, collected, push, with_capacity};
 use crate::work;
 
 /// What to do about segments that meet away from their ends.
@@ -68,10 +68,15 @@ impl Shapes {
         crossings: Crossings,
     ) -> Result<(Subdivision, Shapes)> {
         let mut shapes = Shapes::new()?;
-        let (mut segments, mut strands, mut dots) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut count, mut lines) = (0, 0);
         for shape in source {
             shapes.reserve_records(1)?;
-            let shape = shapes.add_shape(shape);
+            lines += shape.segments().filter(|(_, [a, b])| a != b).count();
+            count = shapes.add_shape(shape) + 1;
+        }
+        let (mut segments, mut strands) = (with_capacity(lines)?, with_capacity(lines)?);
+        let mut dots = Vec::new();
+        for shape in 0..count {
             for (index, ends) in shapes.shape(shape).segments() {
                 work::checkpoint()?;
                 let owner = Owner { shape, index };
@@ -119,6 +124,8 @@ impl Shapes {
                 shapes.edge_owners.entry(edge(ends)).append(owner)?;
             }
         }
+        // The map is near its full size here, so these would set the peak of a load.
+        drop((strands, vertices));
         shapes.vertex_owners.reserve(dots.len())?;
         for (point, owner) in dots {
             work::checkpoint()?;

@@ -127,7 +127,7 @@ impl<T> Pages<T> {
     pub(super) fn run(&self, start: usize, len: usize) -> &[T] {
         if start + len <= self.flat {
             // SAFETY: the head holds the first `flat` items. Only its sole owner writes to it, by `&mut self`.
-            unsafe { std::slice::from_raw_parts(self.start.0.as_ptr().add(start), len) }
+            unsafe { std::slice::from_raw_parts(self.start.0.as_ptr().wrapping_add(start), len) }
         } else {
             assert!(start % Self::PAGE + len <= Self::PAGE && start + len <= self.len);
             // SAFETY: they are in one page, which holds all its items below `len`. Writes are as above.
@@ -140,7 +140,7 @@ impl<T> Pages<T> {
         // SAFETY: as in `run`.
         unsafe {
             if index < self.flat {
-                &*self.start.0.as_ptr().add(index)
+                &*self.start.0.as_ptr().wrapping_add(index)
             } else {
                 &*self.paged(index)
             }
@@ -236,11 +236,11 @@ impl<T: Clone> Pages<T> {
         (self.flat_room, self.flat) = (room, room.min(self.len));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get_mut(&mut self, index: usize) -> &mut T {
         if index < self.flat && !self.is_shared() {
             // SAFETY: the head holds this item, and nothing else can reach it.
-            unsafe { &mut *self.start.0.as_ptr().add(index) }
+            unsafe { &mut *self.start.0.as_ptr().wrapping_add(index) }
         } else {
             self.get_mut_slowly(index)
         }

@@ -158,7 +158,7 @@ impl<T: Clone> Table<T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn written(&mut self, index: usize) -> &mut T {
         if index < self.latest.fence {
             self.record(index);
@@ -272,7 +272,7 @@ impl<T> Index<u32> for Table<T> {
 }
 
 impl<T: Clone> IndexMut<u32> for Table<T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, index: u32) -> &mut T {
         debug_assert!((index as usize) < self.len);
         self.written(index as usize)

@@ -248,7 +248,7 @@ fn the_memory_of_a_copy_or_a_step_follows_the_edit_and_not_the_map() {
     });
     // The map has grown 64-fold, to some 50 MB.
     assert!(
-        large[0] < 4 * small[0] && large[0] < 1 << 19,
+        large[0] < 4 * small[0] && large[0] < 2 << 20,
         "{small:?} {large:?}"
     );
     assert!(

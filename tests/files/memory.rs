@@ -51,13 +51,21 @@ fn one_long_line_in_each_format() {
         ("CSV", table),
     ] {
         assert_parsing_is_lean(name, &bytes, spiral.len());
+        // The counter takes a block that grows for two, which alone is twice the size of WKB.
+        if name != "WKB" {
+            assert_lean(name, &bytes);
+        }
     }
 }
 
 #[test]
 #[ignore = "needs TAUT_TEST_DATA"]
 fn real_files() {
-    for name in ["us-counties.geojson", "iron-harvest-large-walls.wkt"] {
+    for name in [
+        "us-counties.geojson",
+        "moosburg-buildings.wkt",
+        "iron-harvest-large-walls.wkt",
+    ] {
         assert_lean(name, data::need(name).as_bytes());
     }
 }

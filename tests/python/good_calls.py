@@ -43,7 +43,7 @@ OPTIONS = {
         "yaw": 0.5,
         "label": 1,
     },
-    "taut_read_options": {"flags": 0},
+    "taut_read_options": {"flags": 0, "tolerance": 0.001, "curve_tolerance": 0.01},
     "taut_svg_options": {
         "flags": 0,
         "view": [(0, 0), (9, 9)],
@@ -59,11 +59,15 @@ class World:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.map = taut.Map.from_segments([*SIDES, ((20, 0), (22, 0)), ((20, 5), (20, 5))])
+        self.map.insert_vertex((25, 5))
         self.subdivision = taut.Monotone.from_segments([*SIDES, ((8, 0), (0, 8))])
         self.mesh = taut.Complex.from_tetrahedra(np.reshape(CORNERS, (4, 3)), [(0, 1, 2, 3)])
         self.set, self.diagram = taut.Proximity(ROOM), taut.Voronoi(ROOM[:3])
         self.shape = self.map.insert_polygon([[(30, 0), (32, 0), (30, 2)]], 1)
         self.grid = self.map.insert_grid([[100, 0]], origin=(60, 0))
+        self.map.insert_polyline([[(25.1, 5), (25, 7)]], tolerance=0.25)
+        self.map.crs = "EPSG:27700"
+        self.map.set_properties([1], [{"name": "a"}])
         self.site, *_ = self.map.insert_sites([(2, 2), (6, 2), (4, 6), (4, 3)]).tolist()
 
     def stale_ids(self, handle: taut.Map | taut.Monotone) -> dict[str, int]:
@@ -105,6 +109,7 @@ class World:
             "const taut_edge *": [at(4, 0)],
             "const taut_face *": [at(1, 2)],
             "const size_t *": [3],
+            "const uint64_t *": [1],
             "const double *": CORNERS,
             "const taut_geometry *": [GEOMETRY],
         }
@@ -121,7 +126,8 @@ class World:
             **dict.fromkeys(["points", "vertices"], 4),
             "c": (4, 7),
             "layers": 3,
-            "yaw": 0.5,
+            **dict.fromkeys(["lines", "boxes", "discs", "groups", "sought"], 1),
+            **dict.fromkeys(["yaw", "tolerance"], 0.25),
             "steps": 5,
             **dict.fromkeys(["range", "cell_size"], 9.0),
             "format": lib.TAUT_WKT,
@@ -155,6 +161,19 @@ class World:
             "map_hull_stab": {"to": (7, 3)},
             "map_read": text,
             "map_read_shape": text,
+            "map_read_shape_with": text,
+            "map_from_segments_healed": ends,
+            "map_from_shapes_healed": {"count": 1},
+            "map_move_vertices": {"vertices": [at(0, 0)], "to": [(-1, -1)], "size": 1},
+            "map_along": {"points": TRIANGLE},
+            "map_in_boxes": {"bounds": [(0, 0), (9, 9)]},
+            "map_in_discs": {"centres": [(1, 1)], "radii": [3.0]},
+            "map_outlines": {"group_sizes": [1]},
+            "map_label_outlines": {"labels": [1], "group_sizes": [1]},
+            "map_property": {"name": b"name"},
+            "map_properties_batch": {"labels": [1], "size": 1},
+            "map_set_properties": {"labels": [1], "count": 1, "bytes": list(b"[{}]"), "size": 4},
+            "map_set_crs": {"bytes": list(b"EPSG:4326"), "size": 9},
             "map_load": {"bytes": snapshot, "size": len(snapshot)},
             "map_write_faces": {"size": 1},
             "map_write_edges": {"size": 1},

@@ -21,6 +21,7 @@ FREE = {"label", "layers", "value", "threshold", "threads", "memory_bytes"}
 FREE |= {"labels", "walls", "solid", "within", "memory_limit", "steps"}
 MAY_BE_ZERO = {"radius", "snap", "max_length", "arc_tolerance", "radii"}
 MAY_BE_ZERO |= {"tolerance", "curve_tolerance"}
+MAY_BE_ZERO |= {"tolerance", "curve_tolerance"}
 ANY_FACE = {"distance", "shortest_path", "min_link_path", "distance_batch", "line_of_sight"}
 ANY_FACE |= {"visibility", "visibility_with", "insert_edge", "insert_chain"}
 FALLIBLE = [name for name, call in CALLS.items() if call.result == "taut_status"]

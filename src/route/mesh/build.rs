@@ -103,7 +103,8 @@ impl Mesh {
     /// Takes over a triangulation of the walls, whose origins count the `vertices`.
     fn enter(&mut self, Sides { origins, previous }: Sides, vertices: &[Vertex]) -> Result<()> {
         let walls = FRAME_EDGES.len() + self.walls().count();
-        self.entries = with_capacity(origins.len())?;
+        // Room for the first edits, which would otherwise copy the whole array.
+        self.entries = with_capacity(origins.len() + origins.len() / 64)?;
         for (index, &before) in previous.iter().enumerate() {
             work::checkpoint()?;
             let flag = if index < 2 * walls { WALL } else { 0 };
@@ -134,20 +135,23 @@ impl Mesh {
             *start - 2
         }))?;
         let renamed = |side: Side| Side(places[side.index() / 2] + side.0 % 2);
-        // Room for the first edits, which would otherwise copy the whole array.
-        let mut entries = with_capacity(self.entries.len() + self.entries.len() / 64)?;
-        work::grow(&mut entries, self.entries.len(), || Entry::UNUSED)?;
+        // One field at a time, since a copy of all entries would set the peak of a load's memory.
+        let mut moved = work::filled(self.entries.len(), 0)?;
         for (side, entry) in (0..).map(Side).zip(&self.entries) {
             work::checkpoint()?;
-            let (next, previous) = (renamed(entry.next), renamed(entry.previous));
-            self.nodes[entry.apex().index()].leaving = previous;
-            entries[renamed(side).index()] = Entry {
-                next,
-                previous,
-                ..*entry
-            };
+            self.nodes[entry.apex().index()].leaving = renamed(entry.previous);
+            moved[renamed(side).index()] = entry.apex;
         }
-        self.entries = entries;
+        for (side, entry) in (0..).map(Side).zip(&mut self.entries) {
+            entry.apex = moved[side.index()];
+        }
+        for (side, entry) in (0..).map(Side).zip(&self.entries) {
+            work::checkpoint()?;
+            moved[renamed(side).index()] = renamed(entry.previous).0;
+        }
+        for (entry, &previous) in self.entries.iter_mut().zip(&moved) {
+            (entry.previous, entry.next) = (Side(previous), Side(moved[previous as usize]));
+        }
         Ok(())
     }
 }
