@@ -31,12 +31,12 @@ pub mod work;
 #[cfg(not(feature = "count-work"))]
 mod work;
 
+pub use api::drawing::{LooseEnd, Repair, RepairKind};
+pub use api::overlay::{Border, Outline, Region, Ring, Stretch};
 pub use api::{
     EdgeId, FaceId, GridCell, Hit, Location, Map, Preparation, Raster, RouteMemory, RouteOptions,
     ShapeId, SiteId, VertexId, ViewOptions,
 };
-pub use api::drawing::{LooseEnd, Repair, RepairKind};
-pub use api::overlay::{Border, Outline, Region, Ring, Stretch};
 pub use error::{Error, Result};
 pub use geom::{MAX_COORDINATE, MIN_COORDINATE, Point, Pose};
 #[cfg(feature = "readers")]

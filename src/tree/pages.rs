@@ -34,6 +34,7 @@ unsafe impl<T: Sync> Send for Start<T> {}
 unsafe impl<T: Sync> Sync for Start<T> {}
 
 impl<T> Start<T> {
+    #[allow(clippy::ptr_arg, reason = "the address must not come from a slice")]
     fn of(items: &Vec<T>, offset: usize) -> Self {
         // `Vec::as_ptr` makes no reference, so this outlasts writes that do not move the items.
         let address = items.as_ptr().wrapping_add(offset).cast_mut();

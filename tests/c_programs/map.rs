@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::compile::{output_of, program, root, program_under};
+use crate::compile::{output_of, program, program_under, root};
 
 #[test]
 fn the_wall_sends_the_example_round_sicily() {
@@ -117,7 +117,11 @@ fn the_cpp_robot_arrives_through_a_grid_that_changes() {
     let examples = root().join("c_examples");
     // Valgrind would take minutes over its scans, and tests/c/versions.cpp makes the same calls.
     let mut example = program_under(&examples.join("live.cpp"), false);
-    let printed = output_of(example.arg(examples.join("data/office.yaml")).arg("live.svg"));
+    let printed = output_of(
+        example
+            .arg(examples.join("data/office.yaml"))
+            .arg("live.svg"),
+    );
     assert!(printed.starts_with("arrived"), "{printed}");
     assert!(example.get_current_dir().unwrap().join("live.svg").exists());
 }
