@@ -211,5 +211,15 @@ fn healing_closes_the_gap_at_an_arc_and_keeps_properties() {
     assert_eq!((map.face_count(), map.repairs().len()), (2, 1));
     let sill = map.shapes().last().unwrap();
     assert_eq!(map.shape_properties(sill), Ok(Some(r#"{"name":"sill"}"#)));
+
+    let (mut live, mut options) = (Map::new().unwrap(), ReadOptions::default());
+    (options.curve_tolerance, options.tolerance) = (0.01, 0.001);
+    for text in [
+        "CIRCULARSTRING (0 0, 1 1, 2 0)",
+        "LINESTRING (0 0, 1.9999 0)",
+    ] {
+        live.read_shape(text.as_bytes(), 1, &options).unwrap();
+    }
+    assert_eq!(live.face_count(), 2);
     assert!(matches!(read(-1.0), Err(Error::InvalidArgument(_))));
 }

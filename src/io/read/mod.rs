@@ -97,7 +97,7 @@ impl Map {
         if let [Some(own), Some(other)] = codes {
             crs::check_same(own, other)?;
         }
-        self.insert_shape(shape)
+        self.insert_shape_healed(shape, options.tolerance)
     }
 }
 
