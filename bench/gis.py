@@ -3,7 +3,8 @@
 
 It needs taut[gis,dask], SciPy, and us-counties.geojson in the folder that TAUT_TEST_DATA names.
 Each side has its index built beforehand. A peer's time is that of the fastest way that is listed
-for it. Times are the least of several, in CPU time but for Dask, and a ratio over 1 is a win.
+for it. Times are the least of several, in CPU time unless marked, and a ratio over 1 is a win.
+A few counties overlap. taut gives such a place to the later one and GEOS to both, so answers differ.
 """
 
 import argparse
@@ -166,6 +167,20 @@ def overlay() -> None:
     regions(10_000, 1)
     regions(500, 10)
 
+    def singly(size: float) -> None:
+        at = RNG.uniform(LOW, HIGH, (300, 2))
+        bounds = np.hstack([at - size / 2, at + size / 2])
+        boxes = shapely.box(*bounds.T)
+        row(
+            f"In 300 boxes of {size}°, a call each",
+            lambda: [plan.labels_in(it) for it in bounds],
+            {"STRtree": lambda: [tree.query(it, "intersects") for it in boxes]},
+            lambda a, b: np.mean([x == sorted(y + 1) for x, y in zip(a, b, strict=True)]),
+        )
+
+    singly(1)
+    singly(10)
+
     states = list(table.groupby("state").indices.values())
     labels = [(state + 1).astype(np.uint64) for state in states]
 
@@ -232,13 +247,18 @@ def dask() -> None:
             f"sjoin, {test}": lambda test=test: counts(left.sjoin(right, predicate=test))  # type: ignore[misc]
             for test in ("intersects", "within")
         }
-        row(
-            "Join of 2,000,000 points on two workers, counted by name",
-            lambda: counts(taut.dask.join(shared, left)),
-            peers,
-            lambda a, b: 1 - a.sub(b, fill_value=0).abs().sum() / b.sum(),
-            time.perf_counter,
-        )
+
+        def all_processes() -> float:
+            return float(time.process_time() + sum(client.run(time.process_time).values()))
+
+        for name, clock in {"elapsed": time.perf_counter, "CPU": all_processes}.items():
+            row(
+                f"Join of 2,000,000 points on two workers, counted by name, {name}",
+                lambda: counts(taut.dask.join(shared, left)),
+                peers,
+                lambda a, b: 1 - a.sub(b, fill_value=0).abs().sum() / b.sum(),
+                clock,
+            )
 
 
 def interrupt(name: str, task: Task, most: float = 20) -> None:

@@ -31,6 +31,7 @@ _STRETCH = np.dtype(
 _BORDER = np.dtype([("first", np.uint64), ("second", np.uint64), ("length", np.float64)])
 _MATCH = np.dtype([("region", np.intp), ("id", np.uint64)], align=True)
 _RING = np.dtype([("group", np.intp), ("size", np.intp), ("is_hole", np.uint32)], align=True)
+_unset = ffi.new_allocator(should_clear_after_alloc=False)
 
 Sought: TypeAlias = Literal["vertices", "edges", "faces", "shapes", "labels"]
 _SOUGHT = {
@@ -173,11 +174,25 @@ class Overlay(Handle):
         return _shapely.multipolygons(*outlines, len(sizes))
 
     def _in(self, region: Any, find: Sought) -> list[Any]:
+        """One region, without the cost of making arrays for it."""
+        query: tuple[Any, ...]
         if isinstance(region, Disc):
-            found = self.in_discs([point(region.centre)], region.radius, find)
+            call, query = lib.taut_map_in_discs, ([point(region.centre)], [region.radius])
         else:
-            found = self.in_boxes([region], find)
-        return list(found["id"].tolist())
+            if _shapely.is_geometry(region):
+                region = _shapely.box_bounds(region)[0]
+            bounds = region.tolist() if isinstance(region, np.ndarray) else list(region)
+            if len(bounds) != 4:
+                raise ValueError(f"expected a Disc, or xmin, ymin, xmax and ymax, got {region!r}")
+            call, query = lib.taut_map_in_boxes, ([bounds[:2], bounds[2:]],)
+        count, status = ffi.new("size_t*", 2048), lib.TAUT_ERR_BUFFER_TOO_SMALL
+        with self._lock.reading():
+            while status == lib.TAUT_ERR_BUFFER_TOO_SMALL:
+                room = count[0]
+                matches = _unset("taut_match[]", room)
+                status = call(self._handle, _SOUGHT[find], *query, 1, matches, room, count)
+        check(status)
+        return list(ffi.unpack(ffi.cast("uint64_t*", matches), 2 * count[0])[1::2])
 
     def _most_borders(self) -> int:
         return 3 * int(self._get("size_t", lib.taut_map_face_count))
