@@ -52,6 +52,8 @@ def test_a_program_prints_what_it_says(language: str, code: str, tmp_path: Path)
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_each_link_leads_somewhere(page: Path) -> None:
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        if target.startswith("https://"):
+            continue
         file = page.parent / target if target else page
         assert file.exists(), target
         if anchor:
