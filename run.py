@@ -66,16 +66,18 @@ def test() -> None:
     # Each half often keeps just one core busy, so they run side by side.
     with tempfile.TemporaryFile("w+") as log:
         command = [sys.executable, "run.py", "test-python"]
-        with subprocess.Popen(command, stdout=log, stderr=log) as python_tests:
-            test_rust()
-        log.seek(0)
-        print(log.read(), end="")
+        try:
+            with subprocess.Popen(command, stdout=log, stderr=log) as python_tests:
+                test_rust()
+        finally:
+            log.seek(0)
+            print(log.read(), end="")
     sys.exit(python_tests.returncode)
 
 
 def test_rust() -> None:
     """run only the Rust and C tests, with those that need real maps or C++ if they are there"""
-    cargo_test = ["cargo", "test", "--locked"]
+    cargo_test = ["cargo", "test", "--locked", "--no-fail-fast"]
     has_cpp = bool(shutil.which(os.environ.get("CXX", "c++")) or os.environ.get("CI"))
     if os.environ.get("TAUT_TEST_DATA"):
         lacking = ["--skip=eurasia", *([] if has_cpp else ["--skip=cpp"])]

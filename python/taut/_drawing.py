@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ._convert import POINT
 from ._handle import Handle
 from ._ids import FaceId, ShapeId, VertexId
-from ._library import ffi, lib, pointer
+from ._library import lib, pointer
 from ._queries import HIT, Hit, Kind
 
 H = TypeVar("H", bound=Handle)
@@ -68,18 +68,6 @@ def load_shapes(cls: type[H], geometries: Any, tolerance: float) -> H:
 
 def insert_shape(plan: Handle, geometry: Any, tolerance: float) -> ShapeId:
     return ShapeId(plan._insert(lib.taut_map_insert_shape_healed, geometry, tolerance))
-
-
-def read_shape(plan: Handle, content: Any, label: int, tolerance: float) -> ShapeId:
-    """Parses the geometry into a map of its own, and heals a copy into `plan`."""
-    scratch = Handle._create(lib.taut_map_new)
-    shape = scratch._insert(lib.taut_map_read_shape, pointer(content), len(content), label)
-    kind = scratch._get("uint32_t", lib.taut_map_shape_kind, shape)
-    parts = scratch._runs(POINT, lib.taut_map_shape_points, shape)
-    joined = np.concatenate([np.empty((0, 2)), *parts])
-    sizes = np.array([len(part) for part in parts], np.uintp)
-    geometry = ffi.new("taut_geometry*", (kind, label, pointer(joined), pointer(sizes), len(sizes)))
-    return insert_shape(plan, geometry, tolerance)
 
 
 class Drawing(Handle):

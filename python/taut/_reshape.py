@@ -18,7 +18,7 @@ class Reshape(Handle):
         array = self._points(chain)
         edges = np.empty(max(len(array) - 1, 0), np.uint64)
         self._edit(lib.taut_map_insert_chain, pointer(array), len(array), pointer(edges))
-        return list(edges.tolist())
+        return [*map(EdgeId, edges.tolist())]
 
     def remove_chain(self, edges: Iterable[EdgeId]) -> None:
         """Removes edges that follow one another, and the vertices that this isolates between them."""

@@ -17,7 +17,11 @@ const PATCH: usize = 64;
 const CHANGED: usize = 20;
 
 pub fn rows() -> Vec<Row> {
-    vec![row("grid-patch", patch), row("grid-cycle-willow", cycle)]
+    vec![
+        row("grid-patch", patch),
+        row("grid-cycle", |s| cycle(s, false)),
+        row("grid-cycle-prepared", |s| cycle(s, true)),
+    ]
 }
 
 /// Sets some cells, and gives the patch at `corner` that holds them.
@@ -84,7 +88,7 @@ fn patch(session: &Session) -> Outcome {
 
 /// Each cycle has a new place and goal. The patch round the robot gets someone of 10 cells who stands
 /// near it, and a second patch clears them again after the cycle, for which both sides are charged.
-fn cycle(session: &Session) -> Outcome {
+fn cycle(session: &Session, is_prepared: bool) -> Outcome {
     const CELL: f64 = 0.1;
     const RADIUS: f64 = 0.25;
     const RANGE: f64 = 30.0;
@@ -101,6 +105,9 @@ fn cycle(session: &Session) -> Outcome {
         .map(|it| 100 * i8::from(floor[it] != 0 || is_rim(it)))
         .collect();
     let (map, grid) = Map::of_live_grid(&cells, width, CELL);
+    if is_prepared {
+        map.prepare_for(RADIUS).unwrap();
+    }
     let mut costmap = Costmap::new(cells, width, RADIUS / CELL);
     let turns = (0..1080).map(|beam| ((f64::from(beam) + 0.5) / 1080.0 * TAU).sin_cos());
     let beams: Vec<_> = turns.map(|(sin, cos)| [cos, sin]).collect();

@@ -20,9 +20,8 @@ functions! {
     taut_map_prepare(Handle, *const RouteOptions) -> i32;
 }
 
-impl Map {
-    /// Writes the points of a disc's route to `buffer`, and gives its length.
-    pub fn route(&self, ends: [Xy; 2], radius: f64, buffer: &mut [Xy]) -> f64 {
+impl RouteOptions {
+    fn new(radius: f64) -> Self {
         let mut options = RouteOptions {
             size: 0,
             radius,
@@ -33,7 +32,14 @@ impl Map {
             size_of::<RouteOptions>()
         ))
         .unwrap();
-        options.radius = radius;
+        RouteOptions { radius, ..options }
+    }
+}
+
+impl Map {
+    /// Writes the points of a disc's route to `buffer`, and gives its length.
+    pub fn route(&self, ends: [Xy; 2], radius: f64, buffer: &mut [Xy]) -> f64 {
+        let options = RouteOptions::new(radius);
         let ([from, to], room, points) = (ends.map(Point::from), buffer.len(), buffer.as_mut_ptr());
         get!(taut_map_route(
             self.0, from, to, &options, points, room, &mut 0
@@ -49,6 +55,10 @@ impl Map {
             out.as_mut_ptr(),
         );
         call!(taut_map_route_lengths(self.0, from, to, count, null(), out)).unwrap();
+    }
+
+    pub fn prepare_for(&self, radius: f64) -> Result<()> {
+        call!(taut_map_prepare(self.0, &RouteOptions::new(radius)))
     }
 
     pub fn prepare(&self) -> Result<()> {
