@@ -68,10 +68,9 @@ impl Healed {
             let hub = hubs.add(places[pairs[0].hub as usize])?;
             near.extend(pairs.iter().map(|&near| Near { hub, ..near }));
         }
-        Ok(Healed {
-            anchored,
-            ..Healed::finish(drawing, hubs, near, true)?
-        })
+        let mut healed = Healed::routed(drawing, hubs, near)?;
+        healed.anchored = anchored;
+        healed.merge_crossings().map(|()| healed)
     }
 }
 

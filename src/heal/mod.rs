@@ -28,7 +28,9 @@ pub use report::{Repair, RepairKind};
 
 use crate::error::{Error, Result};
 use crate::geom::{MAX_COORDINATE, Point};
+use crate::noding::ordered;
 use crate::tree::{collected, push};
+use crate::work;
 use drawing::Drawing;
 use hubs::Hubs;
 use kd_tree::KdTree;
@@ -50,6 +52,8 @@ pub(crate) struct Healed {
     drawing: Drawing,
     hubs: Hubs,
     paths: Paths,
+    /// What the paths were made from.
+    near: Vec<Near>,
     /// The points that have gone to vertices of a map.
     anchored: Vec<u32>,
 }
@@ -72,30 +76,31 @@ fn place_hubs(
 }
 
 impl Healed {
-    /// Heals validated segments, of which some may be points. It takes O(log n) for each of them, each
-    /// crossing, and each pair of a segment and a hub within twice the tolerance of it.
-    pub(crate) fn new(segments: &[[Point; 2]], tolerance: f64, may_cross: bool) -> Result<Healed> {
+    /// Heals validated segments, of which some may be points, but for the last step. It takes O(log n)
+    /// for each of them, each crossing, and each pair of a segment and a hub within twice the tolerance.
+    pub(crate) fn new(segments: &[[Point; 2]], tolerance: f64) -> Result<Healed> {
         let (drawing, tree) = Drawing::new(segments)?;
         let (hubs, near) = place_hubs(&drawing, tree, &[], tolerance)?;
-        Healed::finish(drawing, hubs, near, may_cross)
+        Healed::routed(drawing, hubs, near)
     }
 
-    fn finish(
-        drawing: Drawing,
-        hubs: Hubs,
-        mut near: Vec<Near>,
-        may_cross: bool,
-    ) -> Result<Healed> {
-        let mut healed = Healed {
+    fn routed(drawing: Drawing, hubs: Hubs, mut near: Vec<Near>) -> Result<Healed> {
+        Ok(Healed {
             paths: Paths::through(&drawing, &hubs, &mut near)?,
             drawing,
             hubs,
+            near,
             anchored: Vec::new(),
-        };
-        if may_cross && crossings::add_hubs(&mut healed, &mut near)? {
-            healed.paths = Paths::through(&healed.drawing, &healed.hubs, &mut near)?;
+        })
+    }
+
+    /// The last step, which only paths that cross need.
+    pub(crate) fn merge_crossings(&mut self) -> Result<()> {
+        let mut near = std::mem::take(&mut self.near);
+        if crossings::add_hubs(self, &mut near)? {
+            self.paths = Paths::through(&self.drawing, &self.hubs, &mut near)?;
         }
-        Ok(healed)
+        Ok(())
     }
 
     /// Continues `chain` with the path of the segment that was given at `index`.
@@ -116,6 +121,12 @@ impl Healed {
     /// The steps of all paths. Some have no length, and those hold the hubs that nothing else does.
     pub(crate) fn segments(&self) -> Result<Vec<[Point; 2]>> {
         let mut segments = collected(self.steps())?;
+        // Under a large tolerance most steps are repeats, which the noder would each lead along.
+        if segments.len() > 2 * self.drawing.segments.len() {
+            segments.iter_mut().for_each(|ends| *ends = ordered(*ends));
+            work::sort_by_key(&mut segments, |ends| ends.map(Point::key))?;
+            segments.dedup();
+        }
         for point in (0..).zip(&self.drawing.degrees).filter(|it| *it.1 == 0) {
             push(&mut segments, [self.hubs.place(self.hubs.of(point.0)); 2])?;
         }

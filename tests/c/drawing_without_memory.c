@@ -3,6 +3,8 @@
 
 int main(void) {
   NEED_ALLOCATOR();
+  // glibc aborts if it cannot have the 32 bytes that register a thread's scratch.
+  least_bytes = 33;
   const taut_point ends[] = {{0, 0},    {9, 1}, {9.01, 1}, {8, 7},  {8, 7}, {0, 6},    {0, 6},
                              {0, 0.02}, {3, 0.3}, {3, 6.4}, {20, 0}, {24, 4}, {20, 4}, {24, 0},
                              {22.01, 0}, {22.01, 4}};

@@ -1,6 +1,6 @@
 //! Loading and inserting with a tolerance.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::heal::{Healed, Repair, validated_tolerance};
 use crate::tree::{collected, shared, with_capacity};
@@ -28,11 +28,9 @@ impl Map {
             let [from, to] = ends.map(|end| end.validated("a segment's end"));
             valid.push([from?, to?]);
         }
-        let healed = Healed::new(&valid, tolerance, crossings == Crossings::Split)?;
-        drop(valid);
-        let (segments, repairs) = (healed.segments()?, healed.repairs()?);
-        drop(healed);
-        Map::of_segments(&segments, crossings)?.with_repairs(repairs)
+        load_healed(valid, crossings, tolerance, |healed, crossings| {
+            Map::of_segments(&healed.segments()?, crossings)
+        })
     }
 
     /// [`Map::from_shapes`] with the healing of [`Map::from_segments_healed`], which also closes slivers
@@ -46,17 +44,15 @@ impl Map {
         if tolerance == 0.0 {
             return Map::from_shapes(shapes, crossings);
         }
-        let mut shapes = collected(shapes.into_iter())?;
+        let shapes = collected(shapes.into_iter())?;
         let segments = collected(shapes.iter().flat_map(Shape::lines))?;
-        let healed = Healed::new(&segments, tolerance, crossings == Crossings::Split)?;
-        drop(segments);
-        let mut done = 0;
-        for shape in &mut shapes {
-            *shape = shape.healed(&healed, &mut done)?;
-        }
-        let repairs = healed.repairs()?;
-        drop(healed);
-        Map::from_shapes(shapes, crossings)?.with_repairs(repairs)
+        load_healed(segments, crossings, tolerance, |healed, crossings| {
+            let (mut mended, mut next) = (with_capacity(shapes.len())?, 0);
+            for shape in &shapes {
+                mended.push(shape.healed(healed, &mut next)?);
+            }
+            Map::from_shapes(mended, crossings)
+        })
     }
 
     /// Adds a shape as the newest, and closes the gaps within it and between it and the map. The map
@@ -90,9 +86,26 @@ impl Map {
             .as_deref()
             .map_or(&[], |repairs| repairs)
     }
+}
 
-    fn with_repairs(mut self, repairs: Vec<Repair>) -> Result<Map> {
-        self.shapes.repairs = Some(shared(repairs)?);
-        Ok(self)
-    }
+/// Most drawings have no crossings once their gaps are closed, and a load finds that out for nothing.
+fn load_healed(
+    segments: Vec<[Point; 2]>,
+    crossings: Crossings,
+    tolerance: f64,
+    load: impl Fn(&Healed, Crossings) -> Result<Map>,
+) -> Result<Map> {
+    let mut healed = Healed::new(&segments, tolerance)?;
+    drop(segments);
+    let mut map = match load(&healed, Crossings::Refuse) {
+        Err(Error::Crossing { .. } | Error::ThroughVertex { .. })
+            if crossings == Crossings::Split =>
+        {
+            healed.merge_crossings()?;
+            load(&healed, crossings)?
+        }
+        outcome => outcome?,
+    };
+    map.shapes.repairs = Some(shared(healed.repairs()?)?);
+    Ok(map)
 }
