@@ -110,7 +110,7 @@ mod tests {
     #[test]
     fn the_tree_and_the_sweep_find_what_brute_force_does() {
         let mut found = 0;
-        for seed in 0..300 {
+        for seed in 0..400 {
             let mut random = fastrand::Rng::with_seed(seed);
             let (scale, offset) = [(1.0, 0.0), (0.1, 7.0), (1.0, 2f64.powi(52))][seed as usize % 3];
             let mut coordinate = || offset + scale * f64::from(random.i8(-12..12));
