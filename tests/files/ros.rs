@@ -9,7 +9,7 @@ const YAML: &str = "image: map.img\nresolution: 0.5\norigin: [1, -2.0, 0]\nnegat
 /// Black, white and unknown grey over light, darkish and dark.
 const GREYS: [u8; 6] = [0, 254, 128, 204, 100, 60];
 
-fn read_with(yaml: &str, image: &[u8], options: &GridOptions) -> taut::Result<Map> {
+fn read_with(yaml: impl AsRef<[u8]>, image: &[u8], options: &GridOptions) -> taut::Result<Map> {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("map.img"), image).unwrap();
     fs::write(folder.path().join("map.yaml"), yaml).unwrap();
@@ -17,11 +17,11 @@ fn read_with(yaml: &str, image: &[u8], options: &GridOptions) -> taut::Result<Ma
 }
 
 /// Row by row from the origin: `#` occupied, `?` unknown, `.` free.
-fn picture(yaml: &str, image: &[u8]) -> String {
+fn picture(yaml: impl AsRef<[u8]>, image: &[u8]) -> String {
     let [with, without] = [true, false].map(|unknown_blocks| {
         let mut options = GridOptions::default();
         options.unknown_blocks = unknown_blocks;
-        let map = read_with(yaml, image, &options).unwrap();
+        let map = read_with(&yaml, image, &options).unwrap();
         map.grid_cells(map.shapes().next().unwrap()).unwrap()
     });
     with.iter()
@@ -84,21 +84,21 @@ fn the_fields_mean_what_they_do_to_map_server() {
     for negate in ["1", "true", "'True'"] {
         assert_eq!(
             picture(
-                &YAML.replace("negate: 0", &format!("negate: {negate}")),
+                YAML.replace("negate: 0", &format!("negate: {negate}")),
                 &image
             ),
             "#??.#?"
         );
     }
-    assert_eq!(picture(&format!("{YAML}mode: scale"), &image), ".###.#");
+    assert_eq!(picture(format!("{YAML}mode: scale"), &image), ".###.#");
     assert_eq!(
         picture(
-            &format!("mode: Scale\n{YAML}"),
+            format!("mode: Scale\n{YAML}"),
             &pgm(&[148, 147, 255, 0, 0, 0])
         ),
         "###.#."
     );
-    assert_eq!(picture(&format!("{YAML}mode: raw"), &image), "?##.??");
+    assert_eq!(picture(format!("{YAML}mode: raw"), &image), "?##.??");
     let clear = png(
         png::ColorType::GrayscaleAlpha,
         png::BitDepth::Eight,
@@ -106,12 +106,17 @@ fn the_fields_mean_what_they_do_to_map_server() {
     );
     assert_eq!(picture(YAML, &clear), "??????");
 
+    let utf16: Vec<_> = YAML.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for yaml in [utf16, [b"# B\xfcro\n", YAML.as_bytes()].concat()] {
+        assert_eq!(picture(yaml, &image), ".?##.?");
+    }
+
     let turned = YAML.replace(
         "[1, -2.0, 0]",
         "\n- 1\n- -2e0 # y\n- 1.5707963267948966\nmore: {origin: [1], a: &b c, d: *b}",
     );
     let map = read_with(
-        &format!("\u{feff}---\n{turned}"),
+        format!("\u{feff}---\n{turned}"),
         &image,
         &GridOptions::default(),
     )

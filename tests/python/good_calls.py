@@ -136,6 +136,7 @@ class World:
         }
         ends = {"ends": [end for side in SIDES for end in side], "segments": 4}
         text = {"bytes": list(b"POINT (1 1)"), "size": 11}
+        unplaced = {"size": ffi.sizeof("taut_grid_options"), "flags": 0, "threshold": 50}
         cell = {"column": 1, "row": 0, "value": 100}
         patch = {"cells": [0, 100], "width": 2, "height": 1}
         special = {
@@ -147,7 +148,7 @@ class World:
             "map_update_grid_cells": {"grid": self.grid, "cells": [cell], "size": 1},
             "map_grid_layout": {"grid": self.grid},
             "map_grid_cells": {"grid": self.grid},
-            "map_read_ros": {"yaml_path": bytes(OFFICE)},
+            "map_read_ros": {"yaml_path": bytes(OFFICE), "options": [unplaced]},
             "map_remove_vertex": {"vertex": self.map.locate((20, 5)).id},
             "map_detach_vertex": {"vertex": self.map.locate((22, 0)).id},
             "map_insert_edge": {"to": at(8, 8)},

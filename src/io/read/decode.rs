@@ -27,14 +27,14 @@ pub(super) fn foreign(what: &str) -> Error {
     ))
 }
 
-pub(super) enum Content<'a> {
+pub(in crate::io) enum Content<'a> {
     Wkb,
     Unicode(Cow<'a, str>),
     /// Text in some code page, with only its ASCII sure to be right.
     Legacy(String),
 }
 
-pub(super) fn content(bytes: &[u8]) -> Result<Content<'_>> {
+pub(in crate::io) fn content(bytes: &[u8]) -> Result<Content<'_>> {
     if let Some((_, what)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(foreign(what));
     }

@@ -3,7 +3,7 @@
 mod arc;
 mod collector;
 mod coordinates;
-mod decode;
+pub(super) mod decode;
 mod geojson;
 mod kind;
 mod label;
