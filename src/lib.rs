@@ -2,12 +2,26 @@
 //!
 //! Start at [`Map`]. The modules hold the structures that need no map.
 
+#![cfg_attr(test, allow(dead_code, unused_imports))]
+
 mod api;
 mod batch;
 pub mod complex;
 mod error;
 pub mod external;
+#[cfg(not(test))]
 mod ffi;
+// Every export is compiled with all that it calls, so the unit tests take only those that they need.
+#[cfg(test)]
+#[allow(unsafe_code, non_camel_case_types)]
+mod ffi {
+    mod args;
+    mod guard;
+    mod handle;
+    mod map;
+    mod options;
+    mod status;
+}
 mod geodesic;
 mod geom;
 mod heal;

@@ -280,11 +280,12 @@ impl Map {
     /// get marks of it now.
     pub(super) fn admit_sites(&mut self) -> Result<()> {
         if self.engine.follower::<Sites>().is_none() {
-            let mut sites = Sites::new()?;
+            self.engine.set_follower(Sites::new()?)?;
             for step in &mut self.history.open {
-                step.marks.sites = Some(sites.mark(Audience::User));
+                step.marks.sites = self
+                    .engine
+                    .with_follower(|sites: &mut Sites, _| sites.mark(Audience::User));
             }
-            self.engine.set_follower(sites);
         }
         Ok(())
     }

@@ -59,10 +59,6 @@ impl Follower for Sites {
             );
         }
     }
-
-    fn copy(&self) -> Box<dyn Follower> {
-        Box::new(self.clone())
-    }
 }
 
 impl Sites {

@@ -5,7 +5,9 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe, catch_unwind, resume_unwind};
 
 use super::Subdivision;
+use crate::error::Result;
 use crate::geom::Point;
+use crate::tree::{collected, or_unwind};
 
 /// A step that changes the shape of a face. Here a bridge is an edge like any other.
 #[derive(Clone, Copy, Debug)]
@@ -46,15 +48,39 @@ pub(crate) enum Event {
     },
 }
 
-pub(crate) trait Follower: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+pub(crate) trait Follower:
+    Any + Clone + Debug + Send + Sync + UnwindSafe + RefUnwindSafe
+{
     /// The map can be searched, but has no follower meanwhile.
     fn notice(&mut self, map: &Subdivision, event: Event);
-    fn copy(&self) -> Box<dyn Follower>;
 }
 
-impl Clone for Box<dyn Follower> {
+/// A follower of any type, in an array of one, since only that can be boxed fallibly.
+pub(super) trait Held: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn notice(&mut self, map: &Subdivision, event: Event);
+    fn copy(&self) -> Result<Box<dyn Held>>;
+}
+
+impl<T: Follower> Held for [T; 1] {
+    fn notice(&mut self, map: &Subdivision, event: Event) {
+        self[0].notice(map, event);
+    }
+
+    fn copy(&self) -> Result<Box<dyn Held>> {
+        held(self[0].clone())
+    }
+}
+
+fn held<T: Follower>(follower: T) -> Result<Box<dyn Held>> {
+    let array: Box<[T; 1]> = collected([follower].into_iter())?
+        .try_into()
+        .expect("it has one item");
+    Ok(array)
+}
+
+impl Clone for Box<dyn Held> {
     fn clone(&self) -> Self {
-        self.copy()
+        or_unwind(self.copy())
     }
 }
 
@@ -67,7 +93,7 @@ impl Subdivision {
     }
 
     /// The follower comes back even from a shortage of memory, so that it can be rolled back.
-    fn lend_follower<R>(&mut self, work: impl FnOnce(&mut dyn Follower, &Self) -> R) -> Option<R> {
+    fn lend_follower<R>(&mut self, work: impl FnOnce(&mut dyn Held, &Self) -> R) -> Option<R> {
         let mut follower = self.follower.take()?;
         let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut *follower, self)));
         self.follower = Some(follower);
@@ -75,7 +101,8 @@ impl Subdivision {
     }
 
     pub(crate) fn follower<T: Follower>(&self) -> Option<&T> {
-        (self.follower.as_deref()? as &dyn Any).downcast_ref()
+        let [follower] = (self.follower.as_deref()? as &dyn Any).downcast_ref::<[T; 1]>()?;
+        Some(follower)
     }
 
     /// Lends the follower beside the map, if there is one.
@@ -84,11 +111,13 @@ impl Subdivision {
         change: impl FnOnce(&mut T, &Subdivision) -> R,
     ) -> Option<R> {
         self.lend_follower(|follower, map| {
-            Some(change((follower as &mut dyn Any).downcast_mut()?, map))
+            let [follower] = (follower as &mut dyn Any).downcast_mut::<[T; 1]>()?;
+            Some(change(follower, map))
         })?
     }
 
-    pub(crate) fn set_follower(&mut self, follower: impl Follower) {
-        self.follower = Some(Box::new(follower));
+    pub(crate) fn set_follower(&mut self, follower: impl Follower) -> Result<()> {
+        self.follower = Some(held(follower)?);
+        Ok(())
     }
 }

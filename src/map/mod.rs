@@ -45,7 +45,7 @@ pub(crate) struct Subdivision {
     suspects: tidy::Suspects,
     /// Whether each vertex is listed in the grid, as it is between edits if it has no wall.
     isolated: Table<bool>,
-    follower: Option<Box<dyn Follower>>,
+    follower: Option<Box<dyn follower::Held>>,
     journal: journal::Journal,
     /// What a bulk load leaves for the mesh of routes, which takes it at once.
     pub(crate) sides: Option<Sides>,

@@ -264,7 +264,7 @@ impl<T: Clone> Rewind for Table<T> {
 impl<T> Index<u32> for Table<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, index: u32) -> &T {
         debug_assert!((index as usize) < self.len);
         self.items.get(index as usize)

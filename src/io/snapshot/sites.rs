@@ -24,7 +24,7 @@ pub(super) fn read(input: &mut Input, map: &mut Subdivision) -> Result<()> {
         push(&mut points, input.point()?)?;
     }
     if registry.slot_count() > 0 {
-        map.set_follower(Sites::restored(map, registry, &points)?);
+        map.set_follower(Sites::restored(map, registry, &points)?)?;
     }
     Ok(())
 }
