@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::Map;
+use super::{Features, Map};
 use crate::error::{Error, Result};
 use crate::hull::Sites;
-use crate::io::Features;
 use crate::map::{Bookmark, Subdivision};
 use crate::shape::Shapes;
 use crate::tree::{Action, Audience, Rewind, catch_shortage};

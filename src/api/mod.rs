@@ -4,6 +4,7 @@ mod batch;
 mod copy;
 pub(crate) mod drawing;
 mod edit;
+pub(crate) mod features;
 mod grids;
 mod history;
 mod hulls;
@@ -32,11 +33,11 @@ use std::sync::OnceLock;
 use crate::error::Result;
 use crate::geom::Point;
 use crate::hull::Sites;
-use crate::io::Features;
 use crate::map::Subdivision;
 use crate::route::Meshes;
 use crate::shape::{Crossings, Shapes, load_segments};
 use crate::tree::{Shared, with_capacity};
+use features::Features;
 use history::History;
 
 /// A planar map: points and segments that meet only at their ends.

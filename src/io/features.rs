@@ -7,31 +7,10 @@ use std::sync::Arc;
 use super::json::{self, Object};
 use super::output::Output;
 use super::{crs, quoted};
+pub(super) use crate::api::features::{Features, PropertyTable, Row};
 use crate::error::{Error, Result};
 use crate::tree::{collected, push};
 use crate::{Map, ShapeId};
-
-/// Never changed in place, so the copies of a map share it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Features {
-    crs: Option<Arc<String>>,
-    table: Option<Arc<PropertyTable>>,
-}
-
-/// A JSON object for each feature. Once it is in a map, its rows rise by label, and then by shapes.
-#[derive(Debug, Default)]
-pub(super) struct PropertyTable {
-    text: String,
-    rows: Vec<Row>,
-}
-
-#[derive(Debug)]
-pub(super) struct Row {
-    pub label: u64,
-    /// The ids of the feature's shapes, which tell apart the rows that share a label.
-    pub shapes: Range<u64>,
-    text: Range<usize>,
-}
 
 impl PropertyTable {
     /// Adds an object that is JSON but for `NaN` and its like, which become null.

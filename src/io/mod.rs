@@ -13,7 +13,6 @@ mod snapshot;
 mod svg;
 mod write;
 
-pub(crate) use features::Features;
 #[cfg(feature = "readers")]
 pub use read::ReadOptions;
 pub use svg::{Mark, MarkKind, SvgOptions};

@@ -1,18 +1,11 @@
 //! An array that grows by pages, and whose clones share each page until one of them writes to it.
 //!
-//! The items of a bulk load, or the first few thousand, lie in one flat *head*, where a bounds check
-//! is all that they cost. The rest are found through a directory of pages. A write to a shared head
+//! The items of a bulk load, or the first few thousand, lie in one flat *head*, where they are
+//! quickest to read. The rest are found through a directory of pages. A write to a shared head
 //! extends the directory over all of it, and copies just that page. When the last clone has gone, the
 //! next write folds those pages back into the head.
 //!
 //! Arrays share pages only if they share the head, so an unshared head means that nothing is shared.
-
-#![allow(
-    unsafe_code,
-    reason = "measured: reading through the shared pointers instead makes queries on Eurasia slower"
-)]
-
-use std::ptr::NonNull;
 
 use super::{Shared, collected, or_unwind, shared, with_capacity};
 use crate::error::Result;
@@ -24,41 +17,11 @@ const LEAST_HEAD: usize = 4096;
 /// A shared head of at most so many pages is copied whole, and so stays flat.
 const SMALL: usize = 4;
 
-/// The address of the first item of a vector, or of a page in it, that the holder keeps alive.
-#[derive(Debug)]
-struct Start<T>(NonNull<T>);
-
-// SAFETY: it is only ever read through, like a `&T`.
-unsafe impl<T: Sync> Send for Start<T> {}
-// SAFETY: likewise.
-unsafe impl<T: Sync> Sync for Start<T> {}
-
-impl<T> Start<T> {
-    #[allow(clippy::ptr_arg, reason = "the address must not come from a slice")]
-    fn of(items: &Vec<T>, offset: usize) -> Self {
-        // `Vec::as_ptr` makes no reference, so this outlasts writes that do not move the items.
-        let address = items.as_ptr().wrapping_add(offset).cast_mut();
-        Start(NonNull::new(address).expect("a vector is never at address 0"))
-    }
-}
-
-#[derive(Debug)]
-struct Page<T> {
-    start: Start<T>,
-    /// With room for a whole page. `None` if the page lies in the head.
-    items: Option<Shared<Vec<T>>>,
-}
-
-impl<T> Page<T> {
-    fn of(items: Vec<T>) -> Result<Self> {
-        let (start, items) = (Start::of(&items, 0), Some(shared(items)?));
-        Ok(Page { start, items })
-    }
-}
+/// With room for a whole page. `None` if the page lies in the head.
+type Page<T> = Option<Shared<Vec<T>>>;
 
 #[derive(Debug)]
 pub(super) struct Pages<T> {
-    start: Start<T>,
     /// The lesser of `len` and `flat_room`.
     flat: usize,
     len: usize,
@@ -72,12 +35,11 @@ pub(super) struct Pages<T> {
 impl<T> Default for Pages<T> {
     fn default() -> Self {
         Pages {
-            start: Start(NonNull::dangling()),
             flat: 0,
-            head: None,
             len: 0,
             flat_room: 0,
             directory: Vec::new(),
+            head: None,
         }
     }
 }
@@ -85,17 +47,16 @@ impl<T> Default for Pages<T> {
 impl<T> Clone for Pages<T> {
     /// O(1) for each page of the directory.
     fn clone(&self) -> Self {
-        let pages = self.directory.iter().map(|page| Page {
-            start: Start(page.start.0),
-            items: page.items.clone(),
-        });
         Pages {
-            start: Start(self.start.0),
             head: self.head.clone(),
-            directory: or_unwind(collected(pages)),
+            directory: or_unwind(collected(self.directory.iter().cloned())),
             ..*self
         }
     }
+}
+
+fn page<T>(items: Vec<T>) -> Result<Page<T>> {
+    shared(items).map(Some)
 }
 
 impl<T> Pages<T> {
@@ -104,7 +65,6 @@ impl<T> Pages<T> {
 
     pub(super) fn new(head: Vec<T>) -> Result<Self> {
         Ok(Pages {
-            start: Start::of(&head, 0),
             flat: head.len(),
             len: head.len(),
             flat_room: head.capacity(),
@@ -126,35 +86,38 @@ impl<T> Pages<T> {
     /// Items that lie in one page.
     #[inline(always)]
     pub(super) fn run(&self, start: usize, len: usize) -> &[T] {
-        if start + len <= self.flat {
-            // SAFETY: the head holds the first `flat` items. Only its sole owner writes to it, by `&mut self`.
-            unsafe { std::slice::from_raw_parts(self.start.0.as_ptr().wrapping_add(start), len) }
-        } else {
-            assert!(start % Self::PAGE + len <= Self::PAGE && start + len <= self.len);
-            // SAFETY: they are in one page, which holds all its items below `len`. Writes are as above.
-            unsafe { std::slice::from_raw_parts(self.paged(start), len) }
+        match &self.head {
+            Some(head) if start < self.flat => &head[start..start + len],
+            _ => &self.paged(start)[..len],
         }
     }
 
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> &T {
-        // SAFETY: as in `run`.
-        unsafe {
-            if index < self.flat {
-                &*self.start.0.as_ptr().wrapping_add(index)
-            } else {
-                &*self.paged(index)
-            }
+        match &self.head {
+            Some(head) if index < self.flat => &head[index],
+            _ => self.get_paged(index),
         }
     }
 
     // Out of line, to keep the many places that index a table short.
     #[cold]
     #[inline(never)]
-    fn paged(&self, index: usize) -> *const T {
-        assert!(index < self.len);
-        let page = &self.directory[(index - self.flat_room) / Self::PAGE];
-        page.start.0.as_ptr().wrapping_add(index % Self::PAGE)
+    fn get_paged(&self, index: usize) -> &T {
+        &self.paged(index)[0]
+    }
+
+    /// The items from one that is not flat to the end of its page, or farther.
+    #[inline]
+    fn paged(&self, index: usize) -> &[T] {
+        match (
+            &self.directory[(index - self.flat_room) / Self::PAGE],
+            &self.head,
+        ) {
+            (Some(page), _) => &page[index % Self::PAGE..],
+            (None, Some(head)) => &head[index..],
+            (None, None) => &[],
+        }
     }
 
     fn is_shared(&self) -> bool {
@@ -198,7 +161,7 @@ impl<T: Clone> Pages<T> {
             match self.head.as_mut().and_then(Shared::get_mut) {
                 Some(head) => {
                     head.try_reserve(len - self.len)?;
-                    (self.start, self.flat_room) = (Start::of(head, 0), head.capacity());
+                    self.flat_room = head.capacity();
                 }
                 None => *self = Pages::new(self.copied(0, len.max(2 * self.len))?)?,
             }
@@ -208,7 +171,7 @@ impl<T: Clone> Pages<T> {
             self.open_directory()?;
         }
         self.directory.try_reserve(1)?;
-        self.directory.push(Page::of(with_capacity(Self::PAGE)?)?);
+        self.directory.push(page(with_capacity(Self::PAGE)?)?);
         Ok(())
     }
 
@@ -216,19 +179,19 @@ impl<T: Clone> Pages<T> {
     fn open_directory(&mut self) -> Result<()> {
         let whole = self.head_room();
         self.directory.try_reserve(1)?;
-        let page = match self.is_shared() {
-            true => Page::of(self.copied(whole, Self::PAGE)?)?,
+        let first = match self.is_shared() {
+            true => page(self.copied(whole, Self::PAGE)?)?,
             // Cloning an item may need memory, and nothing catches that here.
             false => {
-                let mut page = Page::of(with_capacity(Self::PAGE)?)?;
-                let vectors = [&mut self.head, &mut page.items];
+                let mut first = page(with_capacity(Self::PAGE)?)?;
+                let vectors = [&mut self.head, &mut first];
                 if let [Some(head), Some(items)] = vectors.map(|it| Shared::get_mut(it.as_mut()?)) {
                     items.extend(head.drain(whole.min(head.len())..));
                 }
-                page
+                first
             }
         };
-        self.directory.push(page);
+        self.directory.push(first);
         self.set_flat_room(whole);
         Ok(())
     }
@@ -240,8 +203,8 @@ impl<T: Clone> Pages<T> {
     #[inline]
     pub(super) fn get_mut(&mut self, index: usize) -> &mut T {
         if index < self.flat && !self.is_shared() {
-            // SAFETY: the head holds this item, and nothing else can reach it.
-            unsafe { &mut *self.start.0.as_ptr().wrapping_add(index) }
+            let head = self.head.as_mut().and_then(Shared::get_mut);
+            &mut head.expect("the head is not shared")[index]
         } else {
             self.get_mut_slowly(index)
         }
@@ -280,10 +243,7 @@ impl<T: Clone> Pages<T> {
         }
         let (items, place) = match index.checked_sub(self.flat_room) {
             None => (&mut self.head, index),
-            Some(past) => (
-                &mut self.directory[past / Self::PAGE].items,
-                index % Self::PAGE,
-            ),
+            Some(past) => (&mut self.directory[past / Self::PAGE], index % Self::PAGE),
         };
         let items = items.as_mut().and_then(Shared::get_mut);
         Ok((items.expect("it has just been unshared"), place))
@@ -298,25 +258,20 @@ impl<T: Clone> Pages<T> {
             self.open_directory()?;
         }
         if index < self.flat_room {
-            let (head, pages) = (self.head.as_deref(), self.flat_room / Self::PAGE);
-            let head = head.expect("a shared array has a head");
+            let pages = self.flat_room / Self::PAGE;
             let mut directory = with_capacity(pages + self.directory.capacity())?;
-            directory.extend((0..pages).map(|page| Page {
-                start: Start::of(head, page * Self::PAGE),
-                items: None,
-            }));
+            directory.resize(pages, None);
             directory.append(&mut self.directory);
             self.directory = directory;
             self.set_flat_room(0);
         }
-        let page = (index - self.flat_room) / Self::PAGE;
-        if !self.directory[page]
-            .items
+        let place = (index - self.flat_room) / Self::PAGE;
+        if !self.directory[place]
             .as_ref()
             .is_some_and(Shared::is_unique)
         {
             let first = index - index % Self::PAGE;
-            self.directory[page] = Page::of(self.copied(first, Self::PAGE)?)?;
+            self.directory[place] = page(self.copied(first, Self::PAGE)?)?;
         }
         Ok(())
     }
@@ -330,7 +285,7 @@ impl<T: Clone> Pages<T> {
             .as_mut()
             .and_then(Shared::get_mut)
             .expect(unshared);
-        for (page, Page { items, .. }) in self.directory.drain(..room / Self::PAGE).enumerate() {
+        for (page, items) in self.directory.drain(..room / Self::PAGE).enumerate() {
             let Some(items) = items else { continue };
             let items = Shared::try_unwrap(items).ok().expect(unshared);
             for (index, item) in (page * Self::PAGE..).zip(items) {
