@@ -1,6 +1,6 @@
 // A robot drives through a ROS map while someone walks to and fro. The sensor thread patches the grid
-// and scans at every step, and hands a copy of the map to a planner thread. Neither waits for the other
-// to finish.
+// and scans at every step, and hands a copy of the map to a planner thread. The map needs no lock, and a
+// slow plan holds up no step.
 //
 //   live c_examples/data/office.yaml picture.svg
 #include <chrono>
