@@ -217,6 +217,10 @@ impl<T: Clone> Table<T> {
 
 impl<T: Clone> Rewind for Table<T> {
     fn mark(&mut self, _: Audience) -> Self {
+        // Here and not on a merge, so that a commit allocates nothing.
+        if self.latest.fence > 0 {
+            self.thin_log();
+        }
         let span = Span {
             fence: self.items.len(),
             start: self.log.len(),
@@ -241,10 +245,7 @@ impl<T: Clone> Rewind for Table<T> {
                     self.log = Vec::new();
                 }
             }
-            Action::Merge => {
-                self.latest = mark.latest;
-                self.thin_log();
-            }
+            Action::Merge => self.latest = mark.latest,
             Action::Seal => (self.latest, mark.log) = (mark.latest, take(&mut self.log)),
             Action::Claim => {
                 for &(index, _) in &mark.log {
