@@ -75,13 +75,7 @@ impl Map {
     }
 
     pub(crate) fn of_segments(segments: &[[Point; 2]], crossings: Crossings) -> Result<Map> {
-        let mut valid = with_capacity(segments.len())?;
-        for [from, to] in segments {
-            valid.push([
-                from.validated("a segment's end")?,
-                to.validated("a segment's end")?,
-            ]);
-        }
+        let valid = validated_segments(segments)?;
         Map::loaded(load_segments(valid, crossings)?.map, Shapes::new()?)
     }
 
@@ -105,4 +99,15 @@ impl Map {
         let sites = self.engine.follower::<Sites>();
         sites.map_or(Ok(()), |sites| sites.check(&self.engine))
     }
+}
+
+fn validated_segments(segments: &[[Point; 2]]) -> Result<Vec<[Point; 2]>> {
+    let mut valid = with_capacity(segments.len())?;
+    for [from, to] in segments {
+        valid.push([
+            from.validated("a segment's end")?,
+            to.validated("a segment's end")?,
+        ]);
+    }
+    Ok(valid)
 }

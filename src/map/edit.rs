@@ -82,8 +82,7 @@ impl Subdivision {
         let outer = self.face(0);
         let weight = |half: u32| {
             let face = self.face(half);
-            let (sides, bridges) = self.forest.ring_size(face);
-            (face == outer, sides - bridges)
+            (face == outer, self.wall_count(face))
         };
         if weight(half) >= weight(twin(half)) {
             half

@@ -101,6 +101,12 @@ impl Subdivision {
         self.forest.topology.set_forward(half);
     }
 
+    /// The sides of walls round a face.
+    pub(crate) fn wall_count(&self, face: u32) -> u32 {
+        let (sides, bridges) = self.forest.ring_size(face);
+        sides - bridges
+    }
+
     /// A face has holes exactly when it has bridges.
     pub(crate) fn has_holes(&self, face: u32) -> bool {
         self.forest.ring_size(face).1 > 0

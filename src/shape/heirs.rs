@@ -83,11 +83,6 @@ pub(super) struct Heirs {
     claimed: FxHashMap<u32, u32>,
 }
 
-pub(super) fn wall_count(map: &Subdivision, face: u32) -> u32 {
-    let (sides, bridges) = map.forest().ring_size(face);
-    sides - bridges
-}
-
 /// Whether each segment has a counterpart that is turned by less than a right angle.
 fn are_alike(old: &Shape, new: &Shape) -> bool {
     let way = |(_, [a, b]): (u32, [Point; 2])| b.minus(a);
@@ -119,7 +114,7 @@ impl Heirs {
         let old = slots.iter().zip(0..).map(|(&slot, group)| Old {
             identity: map.topology().faces.identity(slot),
             group,
-            size: [wall_count(map, slot); 2],
+            size: [map.wall_count(slot); 2],
             heir: NONE,
         });
         let mut heirs = Heirs {
@@ -324,7 +319,7 @@ impl Heirs {
         (self.pairs)
             .retain(|pair| pair.is_kin && slot(pair) != OUTER_FACE && pair.new != OUTER_FACE);
         self.pairs.sort_unstable_by_key(|pair| {
-            let sizes = (self.old[pair.old as usize].size, wall_count(map, pair.new));
+            let sizes = (self.old[pair.old as usize].size, map.wall_count(pair.new));
             (
                 Reverse((sizes, pair.votes)),
                 slot(pair) != pair.new,

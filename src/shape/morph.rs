@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shapes;
-use super::heirs::{Heirs, wall_count};
+use super::heirs::Heirs;
 use super::plan::Plan;
 use super::witnesses::Witnesses;
 use crate::error::{Error, Result};
@@ -237,7 +237,7 @@ impl Morph {
         }
         let mut faces = [2 * edge, 2 * edge + 1].map(|half| map.face(half));
         if covers.differ(faces) {
-            faces.sort_unstable_by_key(|&face| (face == OUTER_FACE, wall_count(map, face)));
+            faces.sort_unstable_by_key(|&face| (face == OUTER_FACE, map.wall_count(face)));
             self.suspect_face(map, faces[0])?;
             covers.copy(faces[1], faces[0])?;
         }
@@ -260,14 +260,14 @@ impl Morph {
         let (map, covers) = (&mut *works.map, &mut works.shapes.covers);
         let faces = [half, twin(half)].map(|half| map.face(half));
         let (due, differ) = (
-            wall_count(map, faces[0]).wrapping_add_signed(gain),
+            map.wall_count(faces[0]).wrapping_add_signed(gain),
             covers.differ(faces),
         );
         let Some(halves) = if_clear(edit(map))? else {
             return Ok(None);
         };
         let grown = covers.follow_bend(map, faces, halves[0])?.or_else(|| {
-            let count = wall_count(map, faces[0]);
+            let count = map.wall_count(faces[0]);
             (count != due).then_some(faces[usize::from(count < due)])
         });
         if let Some(face) = grown.filter(|_| differ) {

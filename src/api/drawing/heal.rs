@@ -1,5 +1,6 @@
 //! Loading and inserting with a tolerance.
 
+use crate::api::validated_segments;
 use crate::error::{Error, Result};
 use crate::geom::Point;
 use crate::heal::{Healed, Repair, validated_tolerance};
@@ -23,11 +24,7 @@ impl Map {
         if tolerance == 0.0 {
             return Map::of_segments(segments, crossings);
         }
-        let mut valid = with_capacity(segments.len())?;
-        for ends in segments {
-            let [from, to] = ends.map(|end| end.validated("a segment's end"));
-            valid.push([from?, to?]);
-        }
+        let valid = validated_segments(segments)?;
         load_healed(valid, crossings, tolerance, |healed, crossings| {
             Map::of_segments(&healed.segments()?, crossings)
         })

@@ -50,11 +50,6 @@ pub(super) struct Heirs {
     ranking: Vec<(u32, Reverse<u32>, u32)>,
 }
 
-fn wall_count(map: &Subdivision, face: u32) -> u32 {
-    let (sides, bridges) = map.forest.ring_size(face);
-    sides - bridges
-}
-
 fn is_boxed(map: &Subdivision, face: u32, bounds: &Bounds) -> bool {
     let topology = map.topology();
     let mut ring = topology.ring(map.forest.base(face));
@@ -118,7 +113,7 @@ impl Heirs {
         self.old.push(Old {
             identity: map.topology().faces.identity(face),
             group,
-            fixed: wall_count(map, face),
+            fixed: map.wall_count(face),
             is_boxed,
             heir: NONE,
         });
@@ -229,7 +224,7 @@ impl Heirs {
             let is_free =
                 map.topology().faces.is_visible(face) && !self.claimed.contains_key(&face);
             if is_free && Some(group) != outer {
-                ranking.push((*group, Reverse(wall_count(map, face)), face));
+                ranking.push((*group, Reverse(map.wall_count(face)), face));
             }
         }
         ranking.sort_unstable();
